@@ -1,0 +1,101 @@
+"""Parsing many sentences, here or on any `concurrent.futures.Executor`.
+
+A grammar is large and a sentence small, so a task names its grammar by a key. A worker that has
+not met the key says so, and that task is sent again with the grammar, which the worker keeps.
+"""
+
+import uuid
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from engine.errors import LimitError
+from engine.grammar.grammar import Grammar
+from engine.limits import DEFAULT_LIMITS, Limits
+from engine.results import parse
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor, Future
+
+Record = dict[str, Any]
+
+_GRAMMARS_KEPT = 4
+_received: dict[str, Grammar] = {}
+
+
+class _Task(NamedTuple):
+    sentence: str | Sequence[str]
+    limit: int
+    start: str | None
+    limits: Limits
+
+    def record(self, grammar: Grammar) -> Record:
+        try:
+            result = parse(grammar, self.sentence, start=self.start, limits=self.limits)
+            return result.as_json(self.limit)
+        except LimitError as error:
+            words = self.sentence.split() if isinstance(self.sentence, str) else self.sentence
+            return {
+                "tokens": list(words),
+                "count": None,
+                "seconds": 0.0,
+                "explanation": str(error),
+                "parses": [],
+            }
+
+
+def _work(task: _Task, key: str, grammar: Grammar | None = None) -> Record | None:
+    if grammar is not None:
+        for old in list(_received)[:-_GRAMMARS_KEPT]:
+            _received.pop(old, None)
+        grammar = _received.setdefault(key, grammar)
+    grammar = grammar or _received.get(key)
+    return None if grammar is None else task.record(grammar)
+
+
+def parse_all(
+    grammar: Grammar,
+    sentences: Iterable[str | Sequence[str]],
+    *,
+    limit: int = 10,
+    start: str | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+    executor: "Executor | None" = None,
+    ahead: int = 64,
+) -> Iterator[Record]:
+    """One `Result.as_json(limit)` for each sentence, in order, reading at most `ahead` in advance.
+
+    A sentence past a limit does not stop the rest: its `count` is `None`.
+    """
+    tasks = (_Task(sentence, limit, start, limits) for sentence in sentences)
+    if executor is None:
+        return (task.record(grammar) for task in tasks)
+    return _distributed(grammar, tasks, executor, ahead)
+
+
+def _distributed(
+    grammar: Grammar, tasks: Iterable[_Task], executor: "Executor", ahead: int
+) -> Iterator[Record]:
+    key = uuid.uuid4().hex
+    pending: deque[tuple[_Task, Future[Record | None]]] = deque()
+
+    def oldest() -> Record:
+        task, future = pending.popleft()
+        record = future.result()
+        while record is None:
+            # Once one worker has the grammar, a plain task may well reach it.
+            record = executor.submit(_work, task, key).result()
+            record = record or executor.submit(_work, task, key, grammar).result()
+        return record
+
+    try:
+        for task in tasks:
+            pending.append((task, executor.submit(_work, task, key)))
+            while pending and (len(pending) >= ahead or pending[0][1].done()):
+                yield oldest()
+        while pending:
+            yield oldest()
+    finally:
+        for _, future in pending:
+            future.cancel()
+        _received.pop(key, None)

@@ -1,0 +1,112 @@
+"""Splitting a forest's nodes by a state that is computed bottom-up.
+
+The state may be what is left of a feature structure, or a predicate variable. The result is
+again a packed forest, so counting and ranking work on it unchanged.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import Generic, Protocol, TypeVar
+
+from engine.deduction.chart import NONE, WATCH_EVERY, Watch, Way, too_large
+from engine.deduction.forest import Forest
+from engine.errors import LimitError
+
+State = TypeVar("State", bound=Hashable)
+
+# Round a cycle, states can differ for ever: a wordless tree may push onto a feature stack.
+_MOST_STATES_IN_A_CYCLE = 200
+
+
+class Transducer(Protocol[State]):
+    """Says what each inference of the chart does to the states of its premises."""
+
+    blank: State
+    """The state of a premise that is not there."""
+
+    def axiom(self, step: int, choice: int) -> Iterable[tuple[int, State]]:
+        """The choices that an inference without premises offers, each with its state."""
+
+    def transition(self, step: int) -> Mapping[tuple[State, State], State | None]:
+        """From the premises' states to the conclusion's; `None` where the inference fails."""
+
+
+class Refinement(Generic[State]):
+    def __init__(
+        self, coarse: Forest, transducer: Transducer[State], limit: int, watch: Watch
+    ) -> None:
+        self.coarse = coarse
+        self.parts: dict[int, dict[State, int]] = {NONE: {transducer.blank: NONE}}
+        """For each node of the coarse forest, the node that it becomes under each state."""
+        self.ways: list[list[Way]] = []
+        self.item_of: list[int] = []
+        self._states: list[State] = []
+        self._transducer = transducer
+        self._limit = limit
+        self._watch = watch
+        for node in coarse.order:
+            self.parts[node] = {}
+        self._sweep()
+        if coarse.cyclic:
+            self._close_cycles()
+
+    def forest(self, accepts: Callable[[State], bool]) -> Forest:
+        """The refined forest under those states of the roots that are accepted."""
+        roots = [
+            node
+            for root in self.coarse.roots
+            for state, node in self.parts[root].items()
+            if accepts(state)
+        ]
+        return Forest(self.ways, self.item_of, roots, self._watch)
+
+    def state_of(self, node: int) -> State:
+        return self._states[node]
+
+    def _sweep(self) -> None:
+        coarse, parts, ways = self.coarse, self.parts, self.ways
+        transition, cyclic = self._transducer.transition, coarse.cyclic
+        made = work = 0
+        for node in coarse.order:
+            found: dict[State, list[Way]] = {}
+            for left, right, step, choice in coarse.ways[node]:
+                if left == NONE:
+                    for own, start in self._transducer.axiom(step, choice):
+                        found.setdefault(start, []).append((NONE, NONE, step, own))
+                    continue
+                lefts, rights = parts[left], parts[right]
+                if not lefts or not rights:
+                    continue
+                table = transition(step)
+                for a, left_part in lefts.items():
+                    for b, right_part in rights.items():
+                        state = table[a, b]
+                        if state is not None:
+                            found.setdefault(state, []).append((left_part, right_part, step, 0))
+                work += len(lefts) * len(rights)
+                if work > WATCH_EVERY:
+                    work = 0
+                    self._watch("features", made)
+            mine = parts[node]
+            for state, proofs in found.items():
+                made += len(proofs)
+                if cyclic and state in mine:
+                    ways[mine[state]] = proofs
+                else:
+                    mine[state] = len(ways)
+                    ways.append(proofs)
+                    self._states.append(state)
+                    self.item_of.append(coarse.item_of[node])
+            if made > self._limit:
+                raise too_large("unified forest", self._limit)
+
+    def _close_cycles(self) -> None:
+        """Sweep until no state is new; the last sweep has then seen every premise whole."""
+        known = -1
+        while known != len(self.ways):
+            if max(map(len, self.parts.values())) > _MOST_STATES_IN_A_CYCLE:
+                raise LimitError(
+                    "trees without words combine in a cycle that keeps making new feature "
+                    f"structures (over {_MOST_STATES_IN_A_CYCLE} for one item)"
+                )
+            known = len(self.ways)
+            self._sweep()

@@ -1,0 +1,127 @@
+"""Reading the native grammar format, which docs/grammar-format.md describes."""
+
+from functools import partial
+from pathlib import Path as FilePath
+
+from engine.errors import FileError, Location
+from engine.formats.native_lexicon import read_lexicon
+from engine.formats.notation import Notation, NotationError
+from engine.formats.options import ReadOptions
+from engine.formats.source import Source
+from engine.formats.toml_values import Values
+from engine.grammar.checks import with_problems
+from engine.grammar.features import Features
+from engine.grammar.grammar import Grammar
+from engine.grammar.trees import ElementaryTree, Kind, Node
+from engine.wording import no_such, quoted
+
+FORMAT = 1
+
+_SETTINGS = (
+    "format",
+    "description",
+    "start",
+    "start_features",
+    "adjunction",
+    "examples",
+    "unknown",
+)
+_SECTIONS = (*(kind.value for kind in Kind), "comments", "families", "templates", "paradigms")
+_SECTIONS += ("lexicon", "morphology", "defaults")
+
+
+def read(source: Source, options: ReadOptions) -> Grammar:
+    values = Values(source, options.limits)
+    data = values.toml.data
+    _check_version(values)
+    values.only_keys((), data, (*_SETTINGS, *_SECTIONS))
+    trees, kinds = _trees(values)
+    families = _families(values, kinds)
+    adjunction = values.text(("adjunction",), data.get("adjunction", "multiple"))
+    if adjunction not in ("multiple", "single", None):
+        values.error(("adjunction",), 'adjunction is "multiple" or "single"')
+    start = values.text(("start",), data.get("start", "S")) or "S"
+    condition: Features | None = None
+    if "start_features" in data:
+        condition = values.notation(
+            ("start_features",), data["start_features"], Notation.only_features
+        )
+    grammar = Grammar(
+        name=FilePath(source.name).stem,
+        trees=trees,
+        families=families,
+        lexicon=read_lexicon(values, trees, families, {*kinds, *families}),
+        start=start,
+        start_features=condition or (),
+        adjunction="single" if adjunction == "single" else "multiple",
+        description=values.text(("description",), data.get("description", "")) or "",
+        examples=tuple(text for _, text in values.texts(("examples",), data.get("examples", []))),
+        files=(source.name,),
+    )
+
+    def locate(tree: str) -> Location:
+        return values.toml.key_at((kinds[tree].value, tree))
+
+    return with_problems(grammar, values.problems, locate)
+
+
+def _check_version(values: Values) -> None:
+    version = values.toml.data.get("format", FORMAT)
+    if type(version) is not int or version < 1:
+        values.error(("format",), f"format is a version number: write format = {FORMAT}")
+    elif version > FORMAT:
+        raise FileError.at(
+            values.toml.value_at(("format",)),
+            f"this file has format {version}; upgrade TAG Workbench, which reads up to {FORMAT}",
+        )
+
+
+def _trees(values: Values) -> tuple[dict[str, ElementaryTree], dict[str, Kind]]:
+    """The trees that can be read, and the kinds of all that are declared."""
+    trees: dict[str, ElementaryTree] = {}
+    kinds: dict[str, Kind] = {}
+    comments = values.section("comments")
+    declared = {name for kind in Kind for name in values.section(kind.value)}
+    declared |= set(values.section("families"))
+    for kind in Kind:
+        for name, text in values.section(kind.value).items():
+            path = (kind.value, name)
+            if name in kinds:
+                values.key_error(path, f"the tree {quoted(name)} is defined twice")
+                continue
+            kinds[name] = kind
+            root = values.notation(
+                path, text, partial(_tree, kind=kind, declared=declared), tree=name
+            )
+            comment = values.text(("comments", name), comments.get(name, "")) or ""
+            if root is not None:
+                trees[name] = ElementaryTree(name, kind, root, comment)
+    for name in comments:
+        if name not in kinds:
+            values.key_error(("comments", name), no_such("tree", name, kinds))
+    return trees, kinds
+
+
+def _tree(notation: Notation, kind: Kind, declared: set[str]) -> Node:
+    root = notation.tree(kind)
+    for name, offset in notation.mentions:
+        if name not in declared:
+            raise NotationError(offset, no_such("tree or family", name, declared))
+    return root
+
+
+def _families(values: Values, kinds: dict[str, Kind]) -> dict[str, tuple[str, ...]]:
+    """A family lists trees, and families defined above it."""
+    families: dict[str, tuple[str, ...]] = {}
+    for name, listed in values.section("families").items():
+        if name in kinds:
+            values.key_error(("families", name), f"{quoted(name)} already names a tree")
+            continue
+        members: list[str] = []
+        for path, member in values.texts(("families", name), listed):
+            if member in kinds or member in families:
+                members += families.get(member, (member,))
+            else:
+                values.error(path, no_such("tree or earlier family", member, [*kinds, *families]))
+        families[name] = tuple(dict.fromkeys(members))
+    return families

@@ -1,0 +1,1 @@
+"""Grammars as immutable values: features, trees, the lexicon, and checks on them."""

@@ -1,0 +1,70 @@
+"""Warnings about trees that are well formed but can never be used."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+
+from engine.errors import Location, Problem
+from engine.grammar.grammar import Grammar
+from engine.grammar.tree_features import instantiate
+from engine.grammar.trees import ElementaryTree, Kind, Mark
+from engine.grammar.unification import Store
+from engine.wording import quoted
+
+
+def with_problems(
+    grammar: Grammar, problems: Iterable[Problem], locate: Callable[[str], Location]
+) -> Grammar:
+    """The grammar with its reader's problems and these warnings, in the order of the file."""
+    found = list(dict.fromkeys(problems))
+    # A tree that could not be read would make its neighbours look unusable.
+    if not any(problem.severity == "error" for problem in found):
+        found += [
+            Problem(
+                "warning",
+                f"the tree {quoted(tree.name)} can never be used: {reason}",
+                locate(tree.name),
+                tree.name,
+            )
+            for tree, reason in unusable_trees(grammar)
+        ]
+    return replace(grammar, problems=tuple(sorted(found, key=lambda problem: problem.location)))
+
+
+def unusable_trees(grammar: Grammar) -> Iterator[tuple[ElementaryTree, str]]:
+    trees = grammar.trees.values()
+    initial = {tree.root.label for tree in trees if tree.kind is Kind.INITIAL}
+    auxiliary = {tree.root.label for tree in trees if tree.kind is not Kind.INITIAL}
+    hosts = {node.label for tree in trees for node in tree.nodes if node.takes_adjunction}
+    for tree in trees:
+        if tree.kind is not Kind.INITIAL and tree.root.label not in hosts:
+            yield tree, f"no tree has a node {tree.root.label} for it to adjoin at"
+        elif reason := _misfit(grammar, tree, initial, auxiliary) or _clash(tree, auxiliary):
+            yield tree, reason
+
+
+def _misfit(grammar: Grammar, tree: ElementaryTree, initial: set[str], auxiliary: set[str]) -> str:
+    for node in tree.nodes:
+        if node.mark is Mark.SITE and node.label not in initial:
+            return f"no initial tree fits its site {node}"
+        if node.constraint.obligatory:
+            labels = auxiliary
+            if node.constraint.allowed is not None:
+                allowed = grammar.expand(node.constraint.allowed)
+                labels = {other.root.label for other in allowed if other.kind is not Kind.INITIAL}
+            if node.label not in labels:
+                return f"no auxiliary tree fits its OA node {node}"
+    return ""
+
+
+def _clash(tree: ElementaryTree, auxiliary: set[str]) -> str:
+    """Top and bottom may differ only where some tree could adjoin and part them."""
+    if not tree.has_features:
+        return ""
+    store = Store()
+    features = instantiate(store, tree)
+    at = features.clash_at
+    for number, node in enumerate(tree.nodes):
+        is_closed = at is None and node.label not in auxiliary
+        if is_closed and not store.unify(features.tops[number], features.bottoms[number]):
+            at = number
+    return "" if at is None else f"at {tree.nodes[at]}, {store.clash}"

@@ -1,0 +1,47 @@
+"""A whole grammar, whatever file it came from."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from engine.errors import Problem
+from engine.grammar.features import Features
+from engine.grammar.lexicon import Lexicon
+from engine.grammar.trees import ElementaryTree
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Grammar:
+    """Trees, families and a lexicon. A name is a tree's or a family's, never both."""
+
+    name: str
+    trees: Mapping[str, ElementaryTree] = field(default_factory=dict)
+    families: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    lexicon: Lexicon = field(default_factory=Lexicon)
+    start: str = "S"
+    start_features: Features = ()
+    """What the top of a sentence's root must unify with."""
+    adjunction: Literal["multiple", "single"] = "multiple"
+    description: str = ""
+    examples: tuple[str, ...] = ()
+    problems: tuple[Problem, ...] = ()
+    files: tuple[str, ...] = ()
+    """The files that it was read from, the main one first."""
+
+    def __repr__(self) -> str:
+        return f"<Grammar {self.name}: {len(self.trees)} trees>"
+
+    def expand(self, names: Iterable[str]) -> list[ElementaryTree]:
+        """The trees that these names of trees and families stand for, each once."""
+        members = dict.fromkeys(m for name in names for m in self.families.get(name, (name,)))
+        return [self.trees[member] for member in members if member in self.trees]
+
+    @cached_property
+    def fixed_words(self) -> frozenset[str]:
+        return frozenset(word for tree in self.trees.values() for word in tree.words)
+
+    def knows(self, word: str) -> bool:
+        """Whether the grammar mentions this word anywhere."""
+        lexicon = self.lexicon
+        return word in self.fixed_words or lexicon.lists(word) or word in lexicon.filler_words

@@ -1,0 +1,207 @@
+"""What a parse gives its caller. Positions here count from 1, as people count words."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import count, islice
+from typing import Any, NamedTuple
+
+from engine.deduction.chart import unwatched
+from engine.grammar.features import Value, Variable
+from engine.grammar.grammar import Grammar
+from engine.limits import DEFAULT_LIMITS, Limits
+from engine.tag.dependencies import Dependencies, Link
+from engine.tag.derivation import Use, read_derivation
+from engine.tag.derived import DerivedNode, Resolution, bracketed, derive
+from engine.tag.diagnosis import explain
+from engine.tag.run import Run
+from engine.tag.variables import semantic_arcs
+
+
+class Arc(NamedTuple):
+    """A dependency between two main anchors. A tree with no word has the position `None`."""
+
+    head: int | None
+    label: str
+    dependent: int | None
+
+
+def _position(position: int | None) -> int | None:
+    return None if position is None else position + 1
+
+
+def _arcs(links: list[Link]) -> list[Arc]:
+    return [Arc(_position(h.position), label, _position(d.position)) for h, label, d in links]
+
+
+class Reading:
+    """One derivation as the engine and the window see it; `Parse` is its public face."""
+
+    def __init__(self, run: Run, index: int) -> None:
+        self.run = run
+        self.index = index
+        self.proof = run.ranking.proof(index)
+        self.uses = read_derivation(self.proof, run.chart, run.instances, run.sentence)
+
+    @cached_property
+    def derived(self) -> list[DerivedNode]:
+        return derive(self.uses[0], self.run.sentence.tokens)
+
+    @cached_property
+    def dependencies(self) -> Dependencies:
+        return Dependencies(self.uses)
+
+    @cached_property
+    def resolution(self) -> Resolution:
+        return Resolution(self.uses, self.run.condition)
+
+
+class Parse:
+    """One derivation of a sentence."""
+
+    def __init__(self, reading: Reading) -> None:
+        self._reading = reading
+
+    def __repr__(self) -> str:
+        return f"<Parse {self.derived}>"
+
+    @property
+    def derived(self) -> str:
+        return bracketed(self._reading.derived)
+
+    @property
+    def syntactic(self) -> list[Arc]:
+        return _arcs(self._reading.dependencies.syntactic)
+
+    @property
+    def reversed(self) -> list[Arc]:
+        return _arcs(self._reading.dependencies.reversed)
+
+    @property
+    def semantic(self) -> list[Arc]:
+        return _arcs(self._reading.dependencies.semantic)
+
+    @property
+    def main(self) -> int | None:
+        return _position(self._reading.dependencies.main.position)
+
+    @property
+    def scope(self) -> list[int | None]:
+        return [_position(use.position) for use in self._reading.dependencies.scope_order()]
+
+    @property
+    def derivation(self) -> dict[str, Any]:
+        """The derivation tree, flat so that no depth defeats a JSON reader."""
+        return {"trees": [_use_as_json(use) for use in self._reading.uses]}
+
+    @property
+    def features(self) -> list[tuple[str, dict[str, Any]]]:
+        """The label and resolved features of each bracket of `derived`, in order."""
+        derived = self._reading.derived
+        values = self._reading.resolution.of_derived(derived)
+        pairs = zip(derived, map(_plain, values), strict=True)
+        return [(n.label, v if isinstance(v, dict) else {}) for n, v in pairs if not n.is_leaf]
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "derived": self.derived,
+            "syntactic": [list(arc) for arc in self.syntactic],
+            "reversed": [list(arc) for arc in self.reversed],
+            "semantic": [list(arc) for arc in self.semantic],
+            "main": self.main,
+            "scope": self.scope,
+            "derivation": self.derivation,
+            "score": None,
+        }
+
+
+def _use_as_json(use: Use) -> dict[str, Any]:
+    return {
+        "tree": use.tree.name,
+        "kind": use.tree.kind.value,
+        "position": _position(use.position),
+        "lemma": None if use.position is None else use.lemma,
+        "parent": use.host.number if use.host else None,
+        "address": use.address if use.host else None,
+    }
+
+
+def _plain(value: Value | None) -> Any:
+    if isinstance(value, Variable):
+        return _plain(value.value)
+    if isinstance(value, tuple):
+        inner = {feature: _plain(child) for feature, child in value}
+        return {feature: child for feature, child in inner.items() if child is not None}
+    return sorted(value) if isinstance(value, frozenset) else value
+
+
+class Result:
+    """All the parses of a sentence, packed. Index it or iterate over it."""
+
+    def __init__(self, run: Run) -> None:
+        self._run = run
+
+    def __repr__(self) -> str:
+        return f"<Result of {' '.join(self.tokens)!r}: count {self.count}>"
+
+    @property
+    def tokens(self) -> list[str]:
+        return list(self._run.sentence.tokens)
+
+    @property
+    def count(self) -> int | float:
+        """The exact number of parses, or `math.inf`."""
+        return self._run.count
+
+    @property
+    def seconds(self) -> float:
+        return self._run.seconds
+
+    @cached_property
+    def explanation(self) -> str | None:
+        """Why there is no parse, if there is none."""
+        return None if self.count else explain(self._run)
+
+    def __bool__(self) -> bool:
+        return self.count > 0
+
+    def __getitem__(self, index: int) -> Parse:
+        total = self.count
+        if index < 0 and isinstance(total, int):
+            index += total
+        if not 0 <= index < total:
+            raise IndexError("there is no parse with that index")
+        return Parse(Reading(self._run, index))
+
+    def __iter__(self) -> Iterator[Parse]:
+        total = self.count
+        return (self[n] for n in (range(total) if isinstance(total, int) else count()))
+
+    def first(self, k: int) -> list[Parse]:
+        return list(islice(self, min(k, 2**62)))
+
+    def semantic_arcs(self) -> dict[Arc, int | float]:
+        """Every semantic arc of any parse, with the number of times that it occurs in them."""
+        run = self._run
+        arcs = semantic_arcs(run.forest, run.chart, run.instances, run.limits.chart, unwatched)
+        return {Arc(_position(h), label, _position(d)): n for (h, label, d), n in arcs.items()}
+
+    def as_json(self, limit: int = 10) -> dict[str, Any]:
+        """What `tagwb parse --json` prints."""
+        return {
+            "tokens": self.tokens,
+            "count": self.count if isinstance(self.count, int) else "infinite",
+            "seconds": round(self.seconds, 6),
+            "explanation": self.explanation,
+            "parses": [parse.as_json() for parse in self.first(limit)],
+        }
+
+
+def parse(
+    grammar: Grammar,
+    sentence: str | Sequence[str],
+    *,
+    start: str | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Result:
+    """Parse a sentence as typed, or a list of tokens exactly as they are."""
+    return Result(Run(grammar, sentence, start, limits))

@@ -1,0 +1,77 @@
+"""Where pass 3 turned an inference down, and why."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from engine.deduction.chart import NONE
+from engine.grammar.trees import Mark
+from engine.tag.features import Failure, start_clash
+from engine.tag.rules import CLOSE, MODIFY, PREDICATE
+from engine.tag.run import Run
+from engine.wording import quoted
+
+
+class FeatureClash(NamedTuple):
+    item: int
+    step: int
+    message: str
+
+
+def fails(run: Run, step: int) -> bool:
+    """Whether an inference of the shared forest clashes for every reading of its premises."""
+    if run.refinement is None:
+        return False
+    _, _, left, right = run.chart.steps[step]
+    if left == NONE:
+        return not run.features.axiom(step, 0)
+    lefts, rights = run.refinement.parts[left], run.refinement.parts[right]
+    table = run.features.transition(step)
+    return bool(lefts and rights) and all(table[a, b] is None for a in lefts for b in rights)
+
+
+def clashes_of(run: Run, step: int) -> Iterator[FeatureClash]:
+    """The clashes of one inference of the shared forest, each once."""
+    if run.refinement is None:
+        return
+    _, item, left, right = run.chart.steps[step]
+    if left == NONE:
+        outcomes = (outcome for _, outcome in run.features.leaves(step))
+    else:
+        lefts, rights = run.refinement.parts[left], run.refinement.parts[right]
+        outcomes = (run.features.outcome(step, a, b) for a in lefts for b in rights)
+    seen = set()
+    for outcome in outcomes:
+        if isinstance(outcome, Failure) and outcome not in seen:
+            seen.add(outcome)
+            yield FeatureClash(item, step, _message(run, step, outcome))
+
+
+def start_clashes(run: Run) -> list[str]:
+    """Why trees that cover the whole sentence do not meet the start condition."""
+    if run.refinement is None:
+        return []
+    states = [state for goal in run.shared.roots for state in run.refinement.parts[goal]]
+    found = {start_clash(state, run.condition) for state in states}
+    return sorted(
+        f"a whole sentence needs {'.'.join(clash.path)}={clash.left}, but this has {clash.right}"
+        for clash in found
+        if clash
+    )
+
+
+def _message(run: Run, step: int, failure: Failure) -> str:
+    rule, item, left, _ = run.chart.steps[step]
+    instance = run.instances[run.chart.items[item][0]]
+    tree, position = instance.tree, instance.position
+    node = tree.nodes[failure.node]
+    where = f"{tree}" if position is None else f"{tree} for {quoted(run.sentence.tokens[position])}"
+    cause = ""
+    if left == NONE and node.mark in (Mark.ANCHOR, Mark.COANCHOR):
+        cause = " with the word's own features"
+    elif rule is CLOSE:
+        cause = " between top and bottom"
+    elif rule is MODIFY or rule is PREDICATE:
+        _, _, i, j, k, l = run.chart.items[run.chart.steps[step][3]]
+        words = " … ".join(filter(None, (run.sentence.text(i, j), run.sentence.text(k, l))))
+        cause = f" when {quoted(words)} adjoins" if words else " when a wordless tree adjoins"
+    return f"in {where}, at {node}{cause}: {failure.clash}"

@@ -1,0 +1,90 @@
+"""Derivation trees: which elementary trees a parse uses, and where each is attached."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from engine.deduction.chart import NONE
+from engine.deduction.ranking import ProofStep
+from engine.grammar.trees import ElementaryTree, Kind
+from engine.tag.rules import ANCHOR, FINISH, WORD, TagChart
+from engine.tag.selection import Choice, Instance, choices_at
+from engine.tokens import Sentence
+
+
+@dataclass(eq=False)
+class Use:
+    """One use of an elementary tree: a node of the derivation tree, and one predicate."""
+
+    tree: ElementaryTree
+    head: int | None
+    """The node of the main anchor, or of the fixed word that stands for it."""
+    position: int | None
+    """Where that word stands, from 0."""
+    word: str
+    """That word; the tree's name if it has none."""
+    host: "Use | None" = None
+    node: int = 0
+    """The node of the host that this is attached at."""
+    attached: dict[int, list["Use"]] = field(default_factory=dict)
+    """The trees attached at each node, innermost first."""
+    words: dict[int, int] = field(default_factory=dict)
+    """The position of the word under each anchor, and of each fixed word."""
+    choices: dict[int, Choice] = field(default_factory=dict)
+    finish: int = NONE
+    """The step of the chart at which the tree was finished."""
+    number: int = 0
+    """Its place in the derivation's preorder."""
+
+    @property
+    def lemma(self) -> str:
+        choice = None if self.head is None else self.choices.get(self.head)
+        return choice.lemma if choice else self.word
+
+    @property
+    def address(self) -> str:
+        return self.host.tree.addresses[self.node] if self.host else ""
+
+    @property
+    def operation(self) -> str:
+        if self.host is None:
+            return "start"
+        return "substitution" if self.tree.kind is Kind.INITIAL else "adjunction"
+
+    @property
+    def children(self) -> list["Use"]:
+        return [use for node in sorted(self.attached) for use in self.attached[node]]
+
+
+def read_derivation(
+    proof: Sequence[ProofStep], chart: TagChart, instances: Sequence[Instance], sentence: Sentence
+) -> list[Use]:
+    """The uses in one proof, in preorder: by address, then innermost first."""
+    owners: list[Use] = []
+    for step, choice, parent in proof:
+        rule, conclusion, left, _ = chart.steps[step]
+        g, slot, i, _, _, l = chart.items[left if rule is FINISH else conclusion]
+        instance = instances[g]
+        if rule is FINISH:
+            tree, p = instance.tree, instance.position
+            word = tree.name if p is None else sentence.tokens[p]
+            use = Use(tree, instance.selection.head, p, word, finish=step)
+            if parent != NONE:
+                use.host = owners[parent]
+                use.node = chart.items[chart.steps[proof[parent].step][1]][1].node
+                # A proof gives its left premise, the host with its inner adjuncts, first.
+                use.host.attached.setdefault(use.node, []).append(use)
+        else:
+            use = owners[parent]
+            if (rule is ANCHOR or rule is WORD) and l > i:
+                use.words[slot.node] = i
+            if rule is ANCHOR:
+                use.choices[slot.node] = choices_at(instance, slot, i, l)[choice]
+        owners.append(use)
+    uses: list[Use] = []
+    pending = [owners[0]]
+    while pending:
+        use = pending.pop()
+        use.number = len(uses)
+        uses.append(use)
+        pending += reversed(use.children)
+    return uses

@@ -1,0 +1,122 @@
+"""The derived tree of a derivation, and its features once everything has unified."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from engine.grammar.features import Features, Value
+from engine.grammar.tree_features import TreeFeatures, instantiate
+from engine.grammar.trees import ANCHORS, Mark
+from engine.grammar.unification import Store
+from engine.tag.derivation import Use
+
+EPSILON = "ε"
+
+
+@dataclass(eq=False)
+class DerivedNode:
+    label: str
+    use: Use
+    node: int
+    """The node of that use's tree which this is, or hangs under if it is an anchor's word."""
+    parent: int
+    is_leaf: bool = False
+    position: int | None = None
+    children: list[int] = field(default_factory=list)
+
+
+_Filling: TypeAlias = "tuple[Use, int, int, _Filling] | None"
+"""What goes under the foot of the tree being built: a host, its node, how many of that node's
+adjuncts lie further in, and what goes under the host's own foot."""
+
+
+def derive(root: Use, tokens: Sequence[str]) -> list[DerivedNode]:
+    """The derived tree's nodes, in preorder."""
+    derived: list[DerivedNode] = []
+
+    def add(node: DerivedNode) -> int:
+        if node.parent >= 0:
+            derived[node.parent].children.append(len(derived))
+        derived.append(node)
+        return len(derived) - 1
+
+    pending: list[tuple[Use, int, int | None, _Filling, int]] = [(root, 0, None, None, -1)]
+    while pending:
+        use, number, adjuncts, foot, parent = pending.pop()
+        node = use.tree.nodes[number]
+        attached = use.attached.get(number, ())
+        left = len(attached) if adjuncts is None else adjuncts
+        if node.mark is Mark.SITE:
+            pending.append((attached[0], 0, None, None, parent))
+        elif node.mark is Mark.FOOT:
+            assert foot is not None
+            host, at, further_in, below = foot
+            pending.append((host, at, further_in, below, parent))
+        elif left:
+            pending.append((attached[left - 1], 0, None, (use, number, left - 1, foot), parent))
+        else:
+            if node.mark is Mark.INNER or node.mark in ANCHORS:
+                parent = add(DerivedNode(node.label, use, number, parent))
+            if node.mark is Mark.INNER:
+                children = reversed(use.tree.children[number])
+                pending += [(use, child, None, foot, parent) for child in children]
+            else:
+                position = use.words.get(number)
+                word = EPSILON if position is None else tokens[position]
+                add(DerivedNode(word, use, number, parent, True, position))
+    return derived
+
+
+def bracketed(derived: Sequence[DerivedNode]) -> str:
+    """`(S (NP John) …)`. Round brackets in a word are written as treebanks write them."""
+    parts: list[str] = []
+    open_nodes = [-1]
+    for number, node in enumerate(derived):
+        while open_nodes[-1] != node.parent:
+            open_nodes.pop()
+            parts.append(")")
+        label = re.sub(r"\s", "_", node.label.replace("(", "-LRB-").replace(")", "-RRB-"))
+        parts.append(f" {label}" if node.is_leaf else f" ({label}")
+        if not node.is_leaf:
+            open_nodes.append(number)
+    return "".join(parts)[1:] + ")" * (len(open_nodes) - 1)
+
+
+class Resolution:
+    """Every feature of a derivation, unified in one store."""
+
+    def __init__(self, uses: Sequence[Use], condition: Features) -> None:
+        store = self._store = Store()
+        self._copies = [instantiate(store, use.tree) for use in uses]
+        for use, copy in zip(uses, self._copies, strict=True):
+            for anchor, choice in use.choices.items():
+                copy.describe(store, anchor, choice.features)
+            for number, node in enumerate(use.tree.nodes):
+                attached = [self._copies[other.number] for other in use.attached.get(number, ())]
+                if node.mark is Mark.SITE:
+                    store.unify(copy.tops[number], attached[0].tops[0])
+                else:
+                    self._adjoin(copy, number, attached)
+        store.unify(self._copies[0].tops[0], store.add(condition, {}))
+        assert store.clash is None, "pass 3 let through a derivation that does not unify"
+
+    def _adjoin(self, host: TreeFeatures, node: int, adjuncts: list[TreeFeatures]) -> None:
+        below = host.bottoms[node]
+        for adjunct in adjuncts:
+            assert adjunct.tree.foot is not None
+            self._store.unify(below, adjunct.bottoms[adjunct.tree.foot])
+            below = adjunct.tops[0]
+        self._store.unify(below, host.tops[node])
+
+    def of_derived(self, derived: Sequence[DerivedNode]) -> list[Value]:
+        """The one structure that is left at each node. Shared values bear the same index."""
+        inner = [node for node in derived if not node.is_leaf]
+        terms = [self._copies[node.use.number].bottoms[node.node] for node in inner]
+        values = iter(self._store.read(terms, repeat=True))
+        return [() if node.is_leaf else next(values) for node in derived]
+
+    def of_node(self, use: Use, node: int) -> list[Value]:
+        """The top and the bottom of an elementary tree's node."""
+        copy = self._copies[use.number]
+        return [self._store.read([side[node]])[0] for side in (copy.tops, copy.bottoms)]

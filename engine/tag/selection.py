@@ -1,0 +1,200 @@
+"""Lexical selection: which trees the words of a sentence bring to the chart.
+
+Pass 1 ignores features, so all the entries that give a word the same tree and the same further
+anchors make one `Selection`, and one `Instance` at each place where the word stands. The entries
+come apart again in pass 3.
+"""
+
+from collections.abc import Hashable, Iterable, Iterator
+from typing import NamedTuple
+
+from engine.grammar.grammar import Grammar
+from engine.grammar.lexicon import SILENT, Analysis, Description, Entry, Filler
+from engine.grammar.trees import ElementaryTree, Kind, Mark, Node
+from engine.tag.plan import Plan, Slot, finished_slot
+from engine.tokens import Sentence
+
+_MOST_WORDS_REMEMBERED = 2_000
+
+
+class Choice(NamedTuple):
+    """A lexical entry at an anchor. Derivations that differ in a choice are different."""
+
+    lemma: str
+    pos: str
+    text: str
+    """The features as written; equal texts mean equal features."""
+    features: tuple[Description, ...]
+
+
+class Selection(NamedTuple):
+    """A tree as a word selects it. `head` is the node that the word stands at."""
+
+    tree: ElementaryTree
+    head: int | None
+    fillers: tuple[tuple[int, Filler], ...]
+    choices: tuple[Choice, ...]
+
+
+class Instance(NamedTuple):
+    """A selection at a position, counted from 0. A tree with no word has none."""
+
+    selection: Selection
+    position: int | None
+    plan: Plan
+    further: dict[int, dict[int | None, tuple[Choice, ...]]]
+    """For each further anchor, the choices at each position that can fill it; `None` if silent."""
+    finished: tuple[Slot, ...]
+
+    @property
+    def tree(self) -> ElementaryTree:
+        return self.selection.tree
+
+
+def _choice(analysis: Analysis, features: tuple[Description, ...] = ()) -> Choice:
+    features += analysis.features
+    return Choice(analysis.lemma, analysis.pos, " ".join([f.text for f in features]), features)
+
+
+class Selector:
+    """Selects trees from one grammar, and remembers what does not depend on the sentence."""
+
+    def __init__(self, grammar: Grammar) -> None:
+        self.grammar = grammar
+        self._by_word: dict[tuple[tuple[str, ...], str], list[Selection]] = {}
+        self._plans: dict[tuple[str, int | None, tuple[int, ...]], Plan] = {}
+        self._finished_slots: dict[tuple[Kind, Hashable], Slot] = {}
+        self._finished_by_tree: dict[str, tuple[Slot, ...]] = {}
+        self._unanchored: dict[str, list[Selection]] = {}
+        self._selective: dict[str, set[frozenset[str]]] = {}
+        for tree in sorted(grammar.trees.values(), key=lambda tree: tree.name):
+            if not tree.anchors:
+                selections = self._unanchored.setdefault(next(iter(tree.words), SILENT), [])
+                selections.append(Selection(tree, tree.head, (), ()))
+            for node in tree.nodes:
+                if node.constraint.allowed:
+                    self._selective.setdefault(node.label, set()).add(self._allowed(node))
+        self.wordless = self.selections((SILENT,))
+        self._nullable = {s.tree.root.label for s in self.wordless if s.tree.kind is Kind.INITIAL}
+
+    def selections(self, spellings: tuple[str, ...], tag: str = "") -> list[Selection]:
+        """What a token selects under any of its spellings, in an order that no file decides."""
+        selections = self._by_word.get((spellings, tag))
+        if selections is None:
+            if len(self._by_word) >= _MOST_WORDS_REMEMBERED:
+                self._by_word = {}
+            selections = self._anchored(self._readings(spellings, tag))
+            selections += [s for word in spellings for s in self._unanchored.get(word, ())]
+            self._by_word[spellings, tag] = selections
+        return selections
+
+    def _readings(self, spellings: tuple[str, ...], tag: str) -> list[tuple[Analysis, Entry]]:
+        lexicon, word = self.grammar.lexicon, spellings[0]
+        listed = [pair for spelling in spellings for pair in lexicon.listed(spelling)]
+        if tag:
+            return [p for p in listed if p[0].pos == tag] or list(lexicon.guessed(word, tag))
+        if word == SILENT or word in self.grammar.fixed_words or lexicon.lists(word):
+            return listed
+        return listed + list(lexicon.guessed(word))
+
+    def _anchored(self, readings: Iterable[tuple[Analysis, Entry]]) -> list[Selection]:
+        grouped: dict[tuple[str, int, tuple[tuple[int, Filler], ...]], dict[Choice, None]] = {}
+        for analysis, entry in readings:
+            choice = _choice(analysis, entry.features)
+            for tree in self.grammar.expand(entry.trees):
+                if anchored := entry.anchoring(tree):
+                    grouped.setdefault((tree.name, *anchored), {})[choice] = None
+        return [
+            Selection(self.grammar.trees[name], head, fillers, tuple(sorted(choices)))
+            for (name, head, fillers), choices in sorted(grouped.items())
+        ]
+
+    def instances(self, sentence: Sentence) -> list[Instance]:
+        """Every selected tree whose words are all there, and which has room on both sides."""
+        instances = []
+        last = len(sentence.tokens) - 1
+        for position, selection in self.candidates(sentence):
+            tree = selection.tree
+            if tree.words and not all(word in sentence.positions for word in tree.words):
+                continue
+            further = {node: self.fill(filler, sentence) for node, filler in selection.fillers}
+            if further and not all(further.values()):
+                continue
+            plan = self.plan(selection, position)
+            start = plan.start
+            if position is None or start.need_left <= position <= last - start.need_right:
+                instances.append(Instance(selection, position, plan, further, self._finished(tree)))
+        return instances
+
+    def candidates(self, sentence: Sentence) -> Iterator[tuple[int | None, Selection]]:
+        for position, spellings in enumerate(sentence.spellings):
+            for selection in self.selections(spellings, sentence.tags[position]):
+                yield position, selection
+        for selection in self.wordless:
+            yield None, selection
+
+    def fill(self, filler: Filler, sentence: Sentence) -> dict[int | None, tuple[Choice, ...]]:
+        """Where in a sentence a further anchor can be filled, and with which entries."""
+        places: dict[int | None, tuple[Choice, ...]] = {}
+        if SILENT in filler.words:
+            places[None] = (Choice(SILENT, filler.pos, "", ()),)
+        for position in sorted({p for word in filler.words for p in self._places(word, sentence)}):
+            readings = {
+                _choice(analysis)
+                for spelling in sentence.spellings[position]
+                for analysis in self.grammar.lexicon.fillings(spelling, filler)
+                if not analysis.pos or sentence.tags[position] in ("", analysis.pos)
+            }
+            if readings:
+                places[position] = tuple(sorted(readings))
+        return places
+
+    def _places(self, word: str, sentence: Sentence) -> list[int]:
+        """The positions at which a word stands, as itself or as a form's lemma."""
+        return [*sentence.positions.get(word, ()), *sentence.lemmas.get(word, ())]
+
+    def plan(self, selection: Selection, position: int | None) -> Plan:
+        tree, head, fillers, _ = selection
+        silent = tuple([node for node, filler in fillers if SILENT in filler.words])
+        if position is None and head is not None:
+            silent += (head,)
+        plan = self._plans.get((tree.name, head, silent))
+        if plan is None:
+            multiple = self.grammar.adjunction == "multiple"
+            plan = Plan(tree, head, silent, self._nullable, multiple, self._adjuncts)
+            plan = self._plans.setdefault((tree.name, head, silent), plan)
+        return plan
+
+    def _allowed(self, node: Node) -> frozenset[str]:
+        return frozenset(tree.name for tree in self.grammar.expand(node.constraint.allowed or ()))
+
+    def _adjuncts(self, node: Node) -> Hashable:
+        """The class of trees that may adjoin at a node: its label, with its SA list if any."""
+        return (node.label, self._allowed(node)) if node.constraint.allowed else node.label
+
+    def _finished(self, tree: ElementaryTree) -> tuple[Slot, ...]:
+        """The classes that a finished tree is summed up under."""
+        slots = self._finished_by_tree.get(tree.name)
+        if slots is None:
+            label = tree.root.label
+            classes: list[Hashable] = [label]
+            if tree.kind is not Kind.INITIAL:
+                lists = sorted(self._selective.get(label, ()), key=sorted)
+                classes += [(label, allowed) for allowed in lists if tree.name in allowed]
+            slots = tuple(self.summary(label, tree.kind, adjuncts) for adjuncts in classes)
+            self._finished_by_tree[tree.name] = slots
+        return slots
+
+    def summary(self, label: str, kind: Kind, adjuncts: Hashable) -> Slot:
+        return self._finished_slots.setdefault(
+            (kind, adjuncts), finished_slot(label, kind, adjuncts)
+        )
+
+
+def choices_at(instance: Instance, slot: Slot, i: int, l: int) -> tuple[Choice, ...]:
+    """The lexical entries that a leaf offers over a span; none unless it is an anchor."""
+    if slot.mark not in (Mark.ANCHOR, Mark.COANCHOR):
+        return ()
+    if slot.node == instance.selection.head:
+        return instance.selection.choices
+    return instance.further[slot.node][i if l > i else None]

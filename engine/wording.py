@@ -1,0 +1,50 @@
+"""Small pieces of English that messages share."""
+
+from collections.abc import Iterable, Sequence
+
+
+def quoted(text: str, longest: int = 60) -> str:
+    """A user's text in quotes, shortened in the middle if it is long."""
+    if len(text) > longest:
+        text = f"{text[: longest // 2]}…{text[-longest // 2 :]}"
+    return f'"{text}"'
+
+
+def counted(number: int | float, noun: str) -> str:
+    """`1 parse`, `1,430 parses`, `infinitely many parses`."""
+    if isinstance(number, float):
+        return f"infinitely many {noun}s"
+    return f"{number:,} {noun}" + ("" if number == 1 else "s")
+
+
+def listed(parts: Sequence[str], joint: str = "and", most: int = 6) -> str:
+    """`a, b and c`, cut short after `most` parts."""
+    if len(parts) > most:
+        return f"{', '.join(parts[:most])} {joint} {len(parts) - most:,} more"
+    if len(parts) < 2:
+        return "".join(parts)
+    return f"{', '.join(parts[:-1])} {joint} {parts[-1]}"
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """` (did you mean "x"?)` if a known name is close to this one, else nothing."""
+    from difflib import get_close_matches  # Only failures need it.
+
+    folded = name.casefold()
+    near = {
+        other.casefold(): other
+        for other in known
+        if abs(len(other) - len(name)) <= 2 and other[:1].casefold() == folded[:1]
+    }
+    close = get_close_matches(folded, near, n=1, cutoff=0.75)
+    return f" (did you mean {quoted(near[close[0]])}?)" if close else ""
+
+
+def no_such(what: str, name: str, known: Iterable[str]) -> str:
+    return f"there is no {what} called {quoted(name)}{suggestion(name, known)}"
+
+
+def duration(seconds: float) -> str:
+    if seconds >= 1:
+        return f"{seconds:.1f} s"
+    return f"{seconds * 1000:.{0 if seconds >= 0.01 else 1}f} ms"

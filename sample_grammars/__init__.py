@@ -1,0 +1,1 @@
+"""The sample grammars, each with a test suite of the same name."""

@@ -1,0 +1,1 @@
+"""`tagwb`: arguments in, engine calls, text or JSON out."""

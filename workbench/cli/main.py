@@ -1,0 +1,58 @@
+"""The `tagwb` command, and how its failures reach the user."""
+
+import io
+import os
+import sys
+
+import click
+
+from engine import TagError
+from workbench.cli.grammars import check, test
+from workbench.cli.parse import parse
+from workbench.cli.window import open_window
+
+_INTERRUPTED, _BROKEN_PIPE = 130, 141
+
+
+@click.group(
+    commands=[open_window, parse, check, test],
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(package_name="tag-workbench")
+@click.pass_context
+def tagwb(context: click.Context) -> None:
+    """A workbench for Tree Adjoining Grammar. With no command, opens the window on a sample.
+
+    GRAMMAR is a file, a folder, or the name of a sample such as english.
+    """
+    if context.invoked_subcommand is None:
+        with open_window.make_context("open", [], parent=context) as opening:
+            open_window.invoke(opening)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A file or a pipe gets UTF-8 whatever the locale; a terminal gets what it can show.
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+    sys.set_int_max_str_digits(0)  # Counts are exact, however long.
+    try:
+        status = tagwb.main(arguments, prog_name="tagwb", standalone_mode=False)
+        sys.stdout.flush()
+    except click.ClickException as error:
+        error.show()
+        status = 2
+    except TagError as error:
+        print(error, file=sys.stderr)
+        status = 2
+    except click.Abort:
+        status = _INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = _BROKEN_PIPE
+    except OSError as error:
+        print(f"{error.filename or 'tagwb'}: {error.strerror}", file=sys.stderr)
+        status = 2
+    sys.exit(status or 0)
