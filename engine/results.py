@@ -98,7 +98,7 @@ class Parse:
         """The label and resolved features of each bracket of `derived`, in order."""
         derived = self._reading.derived
         values = self._reading.resolution.of_derived(derived)
-        pairs = zip(derived, map(_plain, values), strict=True)
+        pairs = zip(derived, [_plain(value, {}) for value in values], strict=True)
         return [(n.label, v if isinstance(v, dict) else {}) for n, v in pairs if not n.is_leaf]
 
     def as_json(self) -> dict[str, Any]:
@@ -125,11 +125,14 @@ def _use_as_json(use: Use) -> dict[str, Any]:
     }
 
 
-def _plain(value: Value | None) -> Any:
+def _plain(value: Value | None, shared: dict[str, Any]) -> Any:
+    """A shared value stands at every place that shares it, except inside itself."""
     if isinstance(value, Variable):
-        return _plain(value.value)
+        if value.value is not None:
+            shared[value.name] = _plain(value.value, shared)
+        return shared.get(value.name)
     if isinstance(value, tuple):
-        inner = {feature: _plain(child) for feature, child in value}
+        inner = {feature: _plain(child, shared) for feature, child in value}
         return {feature: child for feature, child in inner.items() if child is not None}
     return sorted(value) if isinstance(value, frozenset) else value
 

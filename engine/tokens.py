@@ -123,7 +123,7 @@ class _Tokenizer:
         before: list[str] = []
         after: list[str] = []
         while len(word) > 1 and not self.known(word) and not _untag(self.grammar, word)[1]:
-            if word[-1] in _CLOSING:
+            if word[-1] in _CLOSING and not self.known(word.lstrip(_OPENING)):
                 mark = "..." if word.endswith("...") and len(word) > 3 else word[-1]
                 after.insert(0, mark)
                 word = word[: -len(mark)]

@@ -4,7 +4,7 @@
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from engine.deduction.chart import NONE, WATCH_EVERY, Watch, Way, unwatched
@@ -89,3 +89,36 @@ class Forest:
                 outside[left] += above * inside[right]
                 outside[right] += above * inside[left]
         return outside
+
+    def occurrences(self, watch: Watch = unwatched) -> Iterator[tuple[Way, int | float]]:
+        """Each way, with how often all the derivations together use it."""
+        # Cycles spoil the counts only of nodes that have infinitely many proofs or completions.
+        inside, outside = self.inside(watch), self.outside
+        below, above = self._endless() if self.cyclic else (set(), set())
+        for done, node in enumerate(self.order):
+            if not done % WATCH_EVERY:
+                watch("arcs", done)
+            for way in self.ways[node]:
+                left, right, _, _ = way
+                if node in above or left in below or right in below:
+                    yield way, math.inf
+                else:
+                    yield way, outside[node] * inside[left] * inside[right]
+
+    def _endless(self) -> tuple[set[int], set[int]]:
+        """The nodes with infinitely many proofs, and those with infinitely many completions."""
+        below: set[int] = set()
+        above: set[int] = set()
+        seen = {NONE}
+        for node in self.order:
+            premises = {premise for way in self.ways[node] for premise in way[:2]}
+            above |= premises - seen  # Only a cycle puts a premise after its conclusion.
+            if premises - seen or premises & below:
+                below.add(node)
+            seen.add(node)
+        for node in reversed(self.order):
+            for left, right, _, _ in self.ways[node]:
+                for premise, sibling in ((left, right), (right, left)):
+                    if node in above or sibling in below:
+                        above.add(premise)
+        return below, above

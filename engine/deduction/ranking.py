@@ -14,7 +14,7 @@ from engine.deduction.forest import Forest
 from engine.errors import LimitError
 
 _LARGEST_UNROLLED = 400
-_CYCLIC_SEARCH = 200
+_MOST_SEARCHED = 200
 
 
 class ProofStep(NamedTuple):
@@ -38,9 +38,9 @@ class _Option(NamedTuple):
 class Ranking:
     """Numbers the derivations of a forest from 0.
 
-    `weight(step)` is what an inference adds to a derivation's size: 0 or 1, and 1 somewhere in
-    every cycle. `key(node)` orders nodes by what they are, so that the numbering does not
-    depend on the order in which they were found.
+    `weight(step)` is what an inference adds to a derivation's size: 0 or 1. Every cycle adds to
+    the size, by a step or by a right premise. `key(node)` orders nodes by what they are, so that
+    the numbering does not depend on the order in which they were found.
     """
 
     def __init__(
@@ -75,10 +75,7 @@ class Ranking:
         """The number of a derivation that makes all the `wanted` steps and most `liked` ones."""
         forest = self._forest
         if forest.cyclic:
-            for index in range(_CYCLIC_SEARCH):
-                if {made.step for made in self.proof(index)}.issuperset(wanted):
-                    return index
-            return None
+            return self._search(wanted)
         worth = dict.fromkeys(liked, 1) | dict.fromkeys(wanted, len(liked) + 1)
         score = [0] * (len(forest.ways) + 1)
 
@@ -104,7 +101,15 @@ class Ranking:
                 left, right, step, _ = option.way
                 missing.discard(step)
                 pending += [(left, place_value * option.right_count), (right, place_value)]
-        return None if missing else index
+        # A step that covers no word can recur in one proof, and so outscore a wanted one.
+        return self._search(wanted) if missing else index
+
+    def _search(self, wanted: Collection[int]) -> int | None:
+        """The first derivation that makes all the `wanted` steps, if it is an early one."""
+        for index in range(int(min(self._forest.count(), _MOST_SEARCHED))):
+            if {made.step for made in self.proof(index)}.issuperset(wanted):
+                return index
+        return None
 
     def _root(self, index: int) -> tuple[int, int, int]:
         forest = self._forest
@@ -165,9 +170,9 @@ class Ranking:
         if rest < 0 or (left == NONE and rest):
             return
         for left_size in (rest,) if right == NONE else range(rest + 1):
-            lefts = 1 if left == NONE else self._by_size[left][left_size]
             rights = 1 if right == NONE else self._by_size[right][rest - left_size]
-            if lefts and rights:
+            # The left premise may be the node being counted, if the right one adds the size.
+            if rights and (lefts := 1 if left == NONE else self._by_size[left][left_size]):
                 yield _Option(way, left_size, rest - left_size, rights, lefts * rights)
 
     def _unroll(self, size: int) -> None:

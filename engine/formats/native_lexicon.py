@@ -7,6 +7,7 @@ from engine.formats.notation import Notation, NotationError
 from engine.formats.spelling import NAME, spell_name
 from engine.formats.toml_text import Path
 from engine.formats.toml_values import Values
+from engine.grammar.checks import unusable_entry
 from engine.grammar.lexicon import (
     SILENT,
     Analysis,
@@ -122,9 +123,11 @@ class _Reader:
 
     def _short_entry(self, notation: Notation) -> Entry:
         """A tree or a family, then any features: `"noun [agr=sg]"`."""
+        notation.skip_space()
+        start = notation.at
         name = notation.name(NAME, "a tree or a family")
         if name not in self._declared:
-            raise NotationError(0, no_such("tree or family", name, self._declared))
+            raise NotationError(start, no_such("tree or family", name, self._declared))
         return Entry((name,), features=notation.descriptions(self.templates))
 
     def _names(self, path: Path, listed: object) -> tuple[str, ...]:
@@ -173,10 +176,10 @@ class _Reader:
 
     def _check(self, path: Path, entry: Entry) -> None:
         """A node that an entry names should be in one of its trees, and one of them should fit."""
-        written = [n.node for d in entry.features if not d.is_template for n in d.nodes if n.node]
-        shape = (entry.trees, *written, "", *(filler.node for filler in entry.anchors))
+        shape = (entry.trees, entry.features, *(filler.node for filler in entry.anchors))
         if shape in self._checked:
             return
+        written = [n.node for d in entry.features if not d.is_template for n in d.nodes if n.node]
         names = [name for listed in entry.trees for name in self._families.get(listed, (listed,))]
         trees = [self._trees[name] for name in names if name in self._trees]
         if not trees or len(trees) < len(names):
@@ -191,10 +194,8 @@ class _Reader:
             if not any(tree.named.get(filler.node) in tree.anchors for tree in trees):
                 message = f"none of this entry's trees has an anchor called {quoted(filler.node)}"
                 self._values.error((*path, "anchors", filler.node), message)
-        if errors == len(self._values.problems) and not any(map(entry.anchoring, trees)):
-            tree = trees[0]
-            lack = "exactly one anchor left for the word" if tree.anchors else "an anchor"
-            self._values.warning(path, f"this entry can never be used: {tree} would need {lack}")
+        if errors == len(self._values.problems) and (reason := unusable_entry(entry, trees)):
+            self._values.warning(path, f"this entry can never be used: {reason}")
         if errors == len(self._values.problems):
             self._checked.add(shape)
 
@@ -202,6 +203,7 @@ class _Reader:
         """`"lemma POS features"` or, for an unknown word, `"POS features"`."""
 
         def analysis(notation: Notation) -> Analysis:
+            notation.skip_space()
             name = notation.name(NAME, "a lemma") if lemma else ""
             notation.skip_space()
             pos = notation.name(NAME, "a part of speech")

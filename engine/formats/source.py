@@ -8,6 +8,7 @@ from pathlib import Path
 from engine.errors import FileError, LimitError, Location
 from engine.limits import Limits
 
+_BLOCK = 1 << 20
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -38,10 +39,13 @@ class Source:
 
 def read_bytes(path: Path, limits: Limits) -> bytes:
     most = limits.megabytes * 1_000_000
+    data = bytearray()
     try:
         with path.open("rb") as file:
-            data = b"" if path.stat().st_size > most else file.read(most + 1)
-            too_long = len(data) > most or path.stat().st_size > most
+            too_long = path.stat().st_size > most
+            while not too_long and (block := file.read(_BLOCK)):
+                data += block
+                too_long = len(data) > most
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or str(error)
         raise FileError.at(Location(str(path)), f"cannot read it: {reason.lower()}") from None
@@ -50,7 +54,7 @@ def read_bytes(path: Path, limits: Limits) -> bytes:
             f"{path}:1:1: the file is past the limit of {limits.megabytes} MB; "
             "raise it with --max-megabytes"
         )
-    return data
+    return bytes(data)
 
 
 def read_source(path: Path, limits: Limits, encoding: str | None = None) -> Source:
@@ -83,5 +87,7 @@ def decode(name: str, data: bytes, encoding: str | None = None) -> Source:
     try:
         return Source(name, data.decode(codec).lstrip("\ufeff").removesuffix("\x1a"))
     except UnicodeError as error:
-        before = Source(name, data[: getattr(error, "start", 0)].decode(codec, errors="replace"))
+        # The error counts from the start of its own bytes, which may leave out a byte-order mark.
+        sound = error.object[: error.start] if isinstance(error, UnicodeDecodeError) else b""
+        before = Source(name, sound.decode(codec, errors="replace"))
         raise FileError.at(before.at(len(before.text)), not_decodable(codec)) from None

@@ -71,9 +71,9 @@ class TomlText:
                 (n for n in range(line, 0, -1) if re.match(r"[^=\[(]+=", lines[n - 1])), line
             )
             key = lines[line - 1].partition("=")[0].strip().strip("\"'")
-            return line, 1, f"{quoted(key)} is defined twice"
+            return line, _first_column(lines[line - 1]), f"{quoted(key)} is defined twice"
         if message.startswith("Cannot declare"):
-            return line, 1, f"the section {text.strip()} is defined twice"
+            return line, _first_column(text), f"the section {text.strip()} is defined twice"
         if message.startswith(('Expected "\'"', "Unterminated string")) and "\n" not in message:
             return self._open_quote(lines, line, column)
         hint = ""
@@ -110,10 +110,12 @@ class TomlText:
             at += 3 + text.startswith("\n", at + 3)
         else:
             at += 1
-        while offset > 0 and at < len(text):
+        while at < len(text):
             escape = _ESCAPE.match(text, at) if quote == '"' else None
-            at = escape.end() if escape else at + 1
             offset -= not (escape and escape["nothing"])
+            if offset < 0:
+                break
+            at = escape.end() if escape else at + 1
         return self.source.at(at)
 
     @cached_property
@@ -163,6 +165,10 @@ class TomlText:
                 if text in ("[", "{"):
                     nest.append((path, 0 if text == "[" else None))
         return places
+
+
+def _first_column(line: str) -> int:
+    return len(line) - len(line.lstrip()) + 1
 
 
 def _key_text(token: str) -> str:

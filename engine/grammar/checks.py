@@ -1,10 +1,11 @@
-"""Warnings about trees that are well formed but can never be used."""
+"""Warnings about trees and entries that are well formed but can never be used."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from engine.errors import Location, Problem
 from engine.grammar.grammar import Grammar
+from engine.grammar.lexicon import Entry
 from engine.grammar.tree_features import instantiate
 from engine.grammar.trees import ElementaryTree, Kind, Mark
 from engine.grammar.unification import Store
@@ -40,6 +41,24 @@ def unusable_trees(grammar: Grammar) -> Iterator[tuple[ElementaryTree, str]]:
             yield tree, f"no tree has a node {tree.root.label} for it to adjoin at"
         elif reason := _misfit(grammar, tree, initial, auxiliary) or _clash(tree, auxiliary):
             yield tree, reason
+
+
+def unusable_entry(entry: Entry, trees: Sequence[ElementaryTree]) -> str:
+    """Why an entry can anchor none of its trees, if it cannot."""
+    reason = ""
+    for tree in trees:
+        if anchored := entry.anchoring(tree):
+            if not entry.features:
+                return ""
+            store = Store()
+            features = instantiate(store, tree)
+            # A tree that clashes by itself has a warning of its own.
+            at = None if store.clash else features.describe(store, anchored[0], entry.features)
+            if at is None:
+                return ""
+            reason = reason or f"in {tree}, at {tree.nodes[at]}, {store.clash}"
+    lack = "exactly one anchor left for the word" if trees[0].anchors else "an anchor"
+    return reason or f"{trees[0]} would need {lack}"
 
 
 def _misfit(grammar: Grammar, tree: ElementaryTree, initial: set[str], auxiliary: set[str]) -> str:

@@ -3,7 +3,7 @@
 from engine.deduction.chart import NONE
 from engine.grammar.trees import Kind, Mark
 from engine.tag.clashes import clashes_of, fails, start_clashes
-from engine.tag.plan import FINISHED_INITIAL, GROWING
+from engine.tag.plan import FINISHED_INITIAL, GROWING, Phase
 from engine.tag.rules import Item
 from engine.tag.run import Run
 from engine.tag.selection import Selection
@@ -88,7 +88,9 @@ def _no_fit(run: Run) -> str:
                 covered[first:end] = [True] * (end - first)
             if slot.role == FINISHED_INITIAL and l > i:
                 phrases.setdefault((i, l), set()).add(slot.label)
-        elif slot.role == GROWING and (p := run.instances[g].position) is not None:
+        elif (p := run.instances[g].position) is not None and (
+            slot.role == GROWING or (slot.phase is Phase.OBLIGED and i <= p < l)
+        ):
             furthest[p] = max(furthest.get(p, item), item, key=_progress)
     if whole := phrases.get((0, n)):
         labels = listed(sorted(whole), "or")
@@ -108,8 +110,8 @@ def _no_fit(run: Run) -> str:
     return " ".join(parts)
 
 
-def _progress(item: Item) -> int:
-    return item[5] - item[2]
+def _progress(item: Item) -> tuple[int, bool]:
+    return item[5] - item[2], item[1].role == GROWING
 
 
 def _stuck(run: Run, position: int, item: Item | None) -> str:
@@ -118,7 +120,10 @@ def _stuck(run: Run, position: int, item: Item | None) -> str:
     word = quoted(sentence.tokens[position])
     if item is not None:
         g, slot, i, _, _, l = item
-        tree, wanted = run.instances[g].tree, slot.sibling
+        tree = run.instances[g].tree
+        if slot.phase is Phase.OBLIGED:
+            return f"For {word}, a tree must adjoin at {tree.nodes[slot.node]} in {tree}."
+        wanted = slot.sibling
         side = "after" if wanted.rightward else "before"
         needed = tree.nodes[wanted.corner.node]
         return f"For {word}, {tree} needs {needed} {side} {quoted(sentence.text(i, l))}."

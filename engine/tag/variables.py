@@ -4,7 +4,7 @@ The forest is split by each item's predicate variable; after that every attachme
 definite arc, and inside times outside counts say how many parses have it.
 """
 
-from collections import Counter
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -81,11 +81,9 @@ def semantic_arcs(
     refinement = Refinement(forest, transducer, limit, watch)
     split = refinement.forest(lambda _: True)
     carried = {node: state for parts in refinement.parts.values() for state, node in parts.items()}
-    inside = [] if split.cyclic else split.inside(watch)
-    totals: Counter[tuple[Position, str, Position]] = Counter()
-    for node in split.order:
-        watch("arcs", node)
-        for left, right, step, _ in split.ways[node]:
-            if arc := transducer.arc(step, carried[left], carried[right]):
-                totals[arc] += split.outside[node] * inside[left] * inside[right] if inside else 1
-    return dict.fromkeys(totals, float("inf")) if split.cyclic else dict(totals)
+    totals: dict[tuple[Position, str, Position], int | float] = {}
+    for (left, right, step, _), times in split.occurrences(watch):
+        if arc := transducer.arc(step, carried[left], carried[right]):
+            before = totals.get(arc, 0)
+            totals[arc] = math.inf if math.inf in (before, times) else before + times
+    return totals

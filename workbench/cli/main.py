@@ -3,6 +3,7 @@
 import io
 import os
 import sys
+from typing import Any
 
 import click
 
@@ -14,7 +15,22 @@ from workbench.cli.window import open_window
 _INTERRUPTED, _BROKEN_PIPE = 130, 141
 
 
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        """Click answers a closed pipe with status 1, which here would mean "no parse"."""
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            return _drop_output()
+
+
+def _drop_output() -> int:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return _BROKEN_PIPE
+
+
 @click.group(
+    cls=_Commands,
     commands=[open_window, parse, check, test],
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"]},
@@ -50,8 +66,7 @@ def main(arguments: list[str] | None = None) -> None:
     except click.Abort:
         status = _INTERRUPTED
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        status = _BROKEN_PIPE
+        status = _drop_output()
     except OSError as error:
         print(f"{error.filename or 'tagwb'}: {error.strerror}", file=sys.stderr)
         status = 2

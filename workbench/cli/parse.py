@@ -63,7 +63,7 @@ def parse(
     if as_json and style == "penn":
         raise click.UsageError("choose --json or --format penn, not both")
     loaded = load(grammar, options)
-    given = SentenceInput(sentence, sentences or "-", options)
+    given = SentenceInput(sentence, "-" if sentences is None else sentences, options)
     places: deque[str] = deque()
 
     def texts() -> Iterator[str | list[str]]:

@@ -40,7 +40,7 @@ class SentenceInput:
         return sum(1 for _ in self._lines(self._file))
 
     def _lines(self, name: str) -> Iterator[tuple[int, str, str]]:
-        longest = self._options.limits.megabytes * 1_000_000
+        longest = min(self._options.limits.megabytes * 1_000_000, sys.maxsize - 1)
         number = 0
         try:
             with nullcontext(sys.stdin.buffer) if self._file == "-" else open(name, "rb") as file:
