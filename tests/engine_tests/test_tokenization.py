@@ -1,0 +1,65 @@
+"""Sentences as people type them."""
+
+import json
+
+import pytest
+from examples import counts
+
+import engine
+
+
+@pytest.fixture
+def knowing(grammar):
+    def knowing(words, more=""):
+        entries = "\n".join(f"{json.dumps(word)} = 't'" for word in words.split())
+        return grammar(f"{more}\n[initial]\nt = '(S W+)'\n[lexicon]\n{entries}")
+
+    return knowing
+
+
+@pytest.mark.parametrize(
+    ("known", "typed", "tokens"),
+    [
+        ("the dog", "  the \t dog\u00a0\n", "the dog"),
+        ("the dog", "The dog.", "the dog"),
+        ("the dog", "THE DOG?!", "the dog"),
+        ("the dog", "the dog ...", "the dog"),
+        ("the dog", "“The dog.”", "the dog"),
+        ("the dog", "\ufeffthe\u200b dog", "the dog"),
+        ("the dog .", "The dog.", "the dog ."),
+        ("the dog", "the, (dog)", "the , ( dog )"),
+        ("Dr. Kim", "Dr. Kim.", "Dr. Kim"),
+        ("Dr.", "“Dr.”", "Dr."),
+        ("Kim", "kim", "kim"),
+        ("Kim 's dog", "Kim’s dog", "Kim 's dog"),
+        ("Kim ’s", "Kim's", "Kim ’s"),
+        ("'s", "Robin's", "Robin 's"),
+        ("does n't", "Doesn't", "does n't"),
+        ("doesn't does n't", "doesn’t", "doesn't"),
+        ("could n't 've", "couldn't've", "could n't 've"),
+        ("dogs ' food", "dogs' food", "dogs ' food"),
+        ("l' eau", "L’eau", "l' eau"),
+        ("qué", "¿Qué?", "qué"),
+        ("café", "cafe\u0301", "café"),
+        ("cafe\u0301", "café", "cafe\u0301"),
+        ("树", "树。", "树"),
+        ("and/or", "and/or", "and/or"),
+        ("dog", "?!", ""),
+    ],
+)
+def test_tokens(knowing, known, typed, tokens):
+    assert engine.parse(knowing(known), typed).tokens == tokens.split()
+
+
+def test_first_capital_may_or_may_not_count(knowing):
+    assert counts(knowing("Bill bill"), "Bill", "bill", ["Bill"]) == [2, 1, 1]
+
+
+def test_inner_capital_is_a_name_where_names_can_be_guessed(knowing):
+    assert engine.parse(knowing("bill", "defaults.N = 't'"), "Bill Bill").tokens == ["bill", "Bill"]
+
+
+def test_list_of_tokens_is_left_alone(knowing):
+    assert engine.parse(knowing("the dog"), ["The", "dog."]).tokens == ["The", "dog."]
+    with pytest.raises(ValueError, match="cannot be empty"):
+        engine.parse(knowing("dog"), [""])
