@@ -30,8 +30,10 @@ class Use:
     words: dict[int, int] = field(default_factory=dict)
     """The position of the word under each anchor, and of each fixed word."""
     choices: dict[int, Choice] = field(default_factory=dict)
-    finish: int = NONE
-    """The step of the chart at which the tree was finished."""
+    steps: list[int] = field(default_factory=list)
+    """The steps of the chart that built it, from the one that finished it downwards."""
+    attachment: int = NONE
+    """The step that attached it to its host."""
     number: int = 0
     """Its place in the derivation's preorder."""
 
@@ -67,10 +69,10 @@ def read_derivation(
         if rule is FINISH:
             tree, p = instance.tree, instance.position
             word = tree.name if p is None else sentence.tokens[p]
-            use = Use(tree, instance.selection.head, p, word, finish=step)
+            use = Use(tree, instance.selection.head, p, word)
             if parent != NONE:
-                use.host = owners[parent]
-                use.node = chart.items[chart.steps[proof[parent].step][1]][1].node
+                use.host, use.attachment = owners[parent], proof[parent].step
+                use.node = chart.items[chart.steps[use.attachment][1]][1].node
                 # A proof gives its left premise, the host with its inner adjuncts, first.
                 use.host.attached.setdefault(use.node, []).append(use)
         else:
@@ -79,6 +81,7 @@ def read_derivation(
                 use.words[slot.node] = i
             if rule is ANCHOR:
                 use.choices[slot.node] = choices_at(instance, slot, i, l)[choice]
+        use.steps.append(step)
         owners.append(use)
     uses: list[Use] = []
     pending = [owners[0]]

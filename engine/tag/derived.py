@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import TypeAlias
 
 from engine.grammar.features import Features, Value
 from engine.grammar.tree_features import TreeFeatures, instantiate
@@ -26,9 +25,16 @@ class DerivedNode:
     children: list[int] = field(default_factory=list)
 
 
-_Filling: TypeAlias = "tuple[Use, int, int, _Filling] | None"
-"""What goes under the foot of the tree being built: a host, its node, how many of that node's
-adjuncts lie further in, and what goes under the host's own foot."""
+@dataclass(slots=True)
+class _Place:
+    """A node still to be built."""
+
+    use: Use
+    node: int
+    adjuncts: int | None
+    """How many of its adjuncts are still to wrap it; `None` for all."""
+    foot: "_Place | None"
+    """What goes under the foot of its tree."""
 
 
 def derive(root: Use, tokens: Sequence[str]) -> list[DerivedNode]:
@@ -41,26 +47,27 @@ def derive(root: Use, tokens: Sequence[str]) -> list[DerivedNode]:
         derived.append(node)
         return len(derived) - 1
 
-    pending: list[tuple[Use, int, int | None, _Filling, int]] = [(root, 0, None, None, -1)]
+    pending = [(_Place(root, 0, None, None), -1)]
     while pending:
-        use, number, adjuncts, foot, parent = pending.pop()
+        place, parent = pending.pop()
+        use, number, adjuncts, foot = place.use, place.node, place.adjuncts, place.foot
         node = use.tree.nodes[number]
-        attached = use.attached.get(number, ())
+        attached = use.attached.get(number, [])
         left = len(attached) if adjuncts is None else adjuncts
         if node.mark is Mark.SITE:
-            pending.append((attached[0], 0, None, None, parent))
+            pending.append((_Place(attached[0], 0, None, None), parent))
         elif node.mark is Mark.FOOT:
             assert foot is not None
-            host, at, further_in, below = foot
-            pending.append((host, at, further_in, below, parent))
+            pending.append((foot, parent))
         elif left:
-            pending.append((attached[left - 1], 0, None, (use, number, left - 1, foot), parent))
+            inner = _Place(use, number, left - 1, foot)
+            pending.append((_Place(attached[left - 1], 0, None, inner), parent))
         else:
             if node.mark is Mark.INNER or node.mark in ANCHORS:
                 parent = add(DerivedNode(node.label, use, number, parent))
             if node.mark is Mark.INNER:
                 children = reversed(use.tree.children[number])
-                pending += [(use, child, None, foot, parent) for child in children]
+                pending += [(_Place(use, child, None, foot), parent) for child in children]
             else:
                 position = use.words.get(number)
                 word = EPSILON if position is None else tokens[position]

@@ -1,0 +1,76 @@
+"""The three passes as one sequence of moments, to step through in either direction.
+
+Nothing is replayed. Pass 1 is the chart's own record, pass 2 visits the shared forest from the
+top down, and pass 3 from the bottom up.
+"""
+
+from collections.abc import Callable
+from enum import Enum
+from typing import Any, NamedTuple
+
+from engine.deduction.chart import WATCH_EVERY, Chart, Watch
+from engine.deduction.forest import Forest
+
+
+class Stage(Enum):
+    START = "Start"
+    CHART = "Chart"
+    FOREST = "Forest"
+    FEATURES = "Features"
+    DONE = "Done"
+
+
+class Moment(NamedTuple):
+    """What has just happened: the item concerned, and the step of the chart that proves it."""
+
+    stage: Stage
+    item: int | None = None
+    step: int | None = None
+
+
+class Timeline:
+    """Position 0 is before the first step, and `last` after all passes."""
+
+    def __init__(self, chart: Chart[Any, Any], shared: Forest, is_refined: bool) -> None:
+        self._chart = chart
+        self._order = shared.order
+        self._roots = shared.roots
+        self._rank = {item: rank for rank, item in enumerate(shared.order)}
+        self.chart_end = len(chart.steps)
+        self.forest_end = self.chart_end + len(shared.order)
+        self.last = self.forest_end + len(shared.order) * is_refined + 1
+
+    def __getitem__(self, position: int) -> Moment:
+        if position <= 0:
+            return Moment(Stage.START)
+        if position <= self.chart_end:
+            return Moment(Stage.CHART, self._chart.steps[position - 1][1], position - 1)
+        if position >= self.last:
+            if not self._roots:
+                return Moment(Stage.DONE)
+            stage, item = Stage.DONE, self._roots[0]
+        elif position <= self.forest_end:
+            stage, item = Stage.FOREST, self._order[self.chart_end - position]
+        else:
+            stage, item = Stage.FEATURES, self._order[position - self.forest_end - 1]
+        return Moment(stage, item, self._chart.first_step(item))
+
+    def is_shared(self, item: int) -> bool:
+        return item in self._rank
+
+    def has_reached(self, item: int, position: int) -> bool:
+        """Whether pass 2 has come down to an item by this position."""
+        return item in self._rank and self.forest_end - self._rank[item] <= position
+
+    def has_unified(self, item: int, position: int) -> bool:
+        return item in self._rank and self.forest_end + self._rank[item] < position
+
+    def next_where(self, after: int, test: Callable[[Moment], bool], watch: Watch) -> int | None:
+        """The next position whose moment passes the test, going round from the end to the start."""
+        for offset in range(1, self.last + 2):
+            if not offset % WATCH_EVERY:
+                watch("search", offset)
+            position = (after + offset) % (self.last + 1)
+            if test(self[position]):
+                return position
+        return None

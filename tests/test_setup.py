@@ -1,0 +1,55 @@
+"""The wheel works away from the checkout, and the manual's examples are true."""
+
+import doctest
+import re
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import engine
+
+ROOT = Path(__file__).parent.parent
+
+
+def test_the_wheel_runs_with_its_samples_outside_the_checkout(tmp_path):
+    source = tmp_path / "source"
+    for name in ("engine", "workbench", "sample_grammars"):
+        shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, source)
+    build = "from setuptools.build_meta import build_wheel; build_wheel('..')"
+    subprocess.run([sys.executable, "-c", build], cwd=source, check=True, capture_output=True)
+    (wheel,) = tmp_path.glob("tag_workbench-*.whl")
+    installed = tmp_path / "installed"
+    zipfile.ZipFile(wheel).extractall(installed)
+    modules = {
+        p.relative_to(source)
+        for top in ("engine", "workbench")
+        for p in (source / top).rglob("*.py")
+    }
+    assert [module for module in modules if not (installed / module).exists()] == []
+
+    program = (
+        "import engine, sys; grammar = engine.load('english');"
+        "print(grammar.files[0], engine.parse(grammar, 'John sleeps').count, 'PySide6' in sys.modules)"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", program], cwd=installed, capture_output=True, text=True
+    )
+    assert done.stdout.strip() == f"{installed / 'sample_grammars' / 'english.toml'} 1 False"
+
+
+def test_the_api_page_runs_and_names_the_whole_api():
+    page = ROOT / "docs" / "python-api.md"
+    results = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert results.attempted and not results.failed
+    assert [name for name in engine.__all__ if f"`{name}" not in page.read_text("utf-8")] == []
+
+
+def test_the_grammar_pages_first_example_parses(grammar):
+    page = (ROOT / "docs" / "grammar-format.md").read_text("utf-8")
+    loaded = grammar(re.search(r"```toml\n(.*?)```", page, re.DOTALL)[1])
+    derived = "(S (NP (N John)) (VP (Adv often) (VP (V sleeps))))"
+    assert [parse.derived for parse in engine.parse(loaded, "John often sleeps")] == [derived]

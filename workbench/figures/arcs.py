@@ -1,0 +1,160 @@
+"""Labelled arcs over and under a line of words, or between the nodes of a graph."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from workbench.figures.layers import layers_of, spread
+from workbench.figures.shapes import (
+    Colour,
+    Dash,
+    Figure,
+    Ink,
+    Line,
+    Point,
+    Spot,
+    arrowhead,
+    boxed,
+    frame,
+)
+from workbench.figures.targets import Target
+from workbench.figures.typesetting import SMALL, Typesetter
+
+_LEVEL, _CORNER, _PORT = 22, 9, 7
+
+
+class Arrow(NamedTuple):
+    """From one word to another, by their places in the line."""
+
+    tail: int
+    tip: int
+    label: str
+    colour: Colour
+    dash: Dash
+    width: float
+    target: Target
+    tip_text: str
+    is_shared: bool = False
+
+
+def arcs_around(
+    typesetter: Typesetter, words: Sequence[Figure], above: Sequence[Arrow], below: Sequence[Arrow]
+) -> Figure:
+    """Words in a line, each far enough from the next for the ends and labels of its arcs."""
+    centres: list[float] = []
+    reach = 0.0
+    for place, word in enumerate(words):
+        ends = max(sum(place in arrow[:2] for arrow in side) for side in (above, below))
+        width = max(word.width, ends * _PORT, 34)
+        labels = [a.label for a in (*above, *below) if sorted(a[:2]) == [place - 1, place]]
+        needed = max((typesetter.width(label, SMALL) + 44 for label in labels), default=0)
+        centre = max(reach + width / 2, centres[-1] + needed if centres else 0)
+        centres.append(centre)
+        reach = centre + width / 2 + 14
+    up, down = _levels(above), _levels(below)
+    top = max(up, default=0) * _LEVEL + 14
+    bottom = top + max(word.height for word in words)
+    figure = Figure(reach - 14, bottom + max(down, default=0) * _LEVEL + 14)
+    for word, centre in zip(words, centres, strict=True):
+        figure.place(word, centre - word.width / 2, top)
+    _draw_side(typesetter, figure, above, up, centres, top - 4, -1)
+    _draw_side(typesetter, figure, below, down, centres, bottom + 4, 1)
+    figure.baseline = (top + bottom) / 2
+    return figure
+
+
+def _levels(arrows: Sequence[Arrow]) -> list[int]:
+    """Short arcs run low; a longer one runs above all that it overlaps."""
+    levels = [0] * len(arrows)
+    heights: dict[int, int] = {}
+    for n in sorted(range(len(arrows)), key=lambda n: abs(arrows[n].tail - arrows[n].tip)):
+        gaps = range(min(arrows[n][:2]), max(arrows[n][:2]))
+        levels[n] = 1 + max((heights.get(gap, 0) for gap in gaps), default=0)
+        heights.update(dict.fromkeys(gaps, levels[n]))
+    return levels
+
+
+def _draw_side(
+    typesetter: Typesetter,
+    figure: Figure,
+    arrows: Sequence[Arrow],
+    levels: list[int],
+    centres: list[float],
+    base: float,
+    way: int,
+) -> None:
+    ends: dict[int, list[tuple[int, int, int]]] = {}
+    for n, (tail, tip, *_) in enumerate(arrows):
+        for here, there in ((tail, tip), (tip, tail)):
+            # The highest arcs stand in the middle of a word, so that its arcs never cross.
+            side = 1 if there > here else -1
+            ends.setdefault(here, []).append((side, -side * levels[n], n))
+    ports = {
+        (n, place): centres[place] + (rank - (len(own) - 1) / 2) * _PORT
+        for place, own in ends.items()
+        for rank, (_, _, n) in enumerate(sorted(own))
+    }
+    labels = Figure()
+    for n, arrow in enumerate(arrows):
+        x1, x2 = ports[n, arrow.tail], ports[n, arrow.tip]
+        y = base + way * levels[n] * _LEVEL
+        turn, near, end = _CORNER if x2 > x1 else -_CORNER, y - way * _CORNER, base + way * 5
+        points = [(x1, base), (x1, base), (x1, near), (x1, near), (x1, y), (x1, y), (x1 + turn, y)]
+        points += [(x1 + turn, y), (x2 - turn, y), (x2 - turn, y), (x2, y), (x2, y), (x2, near)]
+        points += [(x2, near), (x2, end), (x2, end)]
+        line = _draw_line(figure, arrow, points, (x2, base))
+        left, width = min(x1, x2), abs(x2 - x1)
+        labels.add(Spot(left, y - 8, width, 16, arrow.target, arrow.tip_text, along=line))
+        _draw_label(typesetter, labels, arrow, (left + width / 2, y))
+    figure.place(labels, 0, 0)
+
+
+def _draw_line(figure: Figure, arrow: Arrow, points: list[Point], tip: Point) -> Line:
+    line = Line(points, arrow.colour, arrow.width, arrow.dash, curved=True)
+    if arrow.is_shared:
+        figure.add(line._replace(colour=Ink.GOOD, width=arrow.width + 2.2, dash=Dash.SOLID))
+    else:
+        figure.add(line)
+    figure.add(arrowhead(points[-1], tip, Ink.GOOD if arrow.is_shared else arrow.colour))
+    return line
+
+
+def _draw_label(typesetter: Typesetter, figure: Figure, arrow: Arrow, at: Point) -> None:
+    colour = Ink.GOOD if arrow.is_shared else arrow.colour
+    text = typesetter.text(arrow.label + " ✓" * arrow.is_shared, SMALL, colour)
+    label = boxed(text, frame(None, Ink.PAPER, radius=4), 3, 0)
+    figure.place(label, at[0] - label.width / 2, at[1] - label.height / 2)
+
+
+def graph(typesetter: Typesetter, nodes: dict[int, Figure], arrows: Sequence[Arrow]) -> Figure:
+    """Heads above their dependents, each layer in the order of the words."""
+    below: dict[int, list[int]] = {place: [] for place in nodes}
+    for arrow in arrows:
+        below[arrow.tail].append(arrow.tip)
+    layer = layers_of(below)
+    for place in sorted(nodes, key=lambda place: -layer[place]):  # A modifier stays near its host.
+        if below[place]:
+            layer[place] = max(layer[place], min(layer[child] for child in below[place]) - 1)
+    rank = {place: n for n, place in enumerate(sorted(nodes))}
+    x: dict[int, float] = {}
+    for depth in set(layer.values()):
+        own = [place for place in sorted(nodes) if layer[place] == depth]
+        centres = spread([rank[p] * 56.0 for p in own], [nodes[p].width for p in own], 18)
+        x.update(zip(own, centres, strict=True))
+    left = min(x[place] - node.width / 2 for place, node in nodes.items())
+    pitch = max(node.height for node in nodes.values()) + 44
+    figure, labels = Figure(), Figure()
+    for arrow in arrows:
+        start = (x[arrow.tail] - left, layer[arrow.tail] * pitch + nodes[arrow.tail].height + 1)
+        lean = max(-1.0, min(1.0, (x[arrow.tail] - x[arrow.tip]) / 60)) * nodes[arrow.tip].width / 4
+        tip = (x[arrow.tip] - left + lean, layer[arrow.tip] * pitch - 1)
+        end = (tip[0] + (start[0] - tip[0]) * 0.05, tip[1] + (start[1] - tip[1]) * 0.05)
+        line = _draw_line(figure, arrow, [start, start, end, end], tip)
+        middle = ((start[0] + tip[0]) / 2, (start[1] + tip[1]) / 2)
+        _draw_label(typesetter, labels, arrow, middle)
+        labels.add(
+            Spot(middle[0] - 14, middle[1] - 10, 28, 20, arrow.target, arrow.tip_text, along=line)
+        )
+    figure.place(labels, 0, 0)
+    for place, node in nodes.items():
+        figure.place(node, x[place] - left - node.width / 2, layer[place] * pitch)
+    return figure

@@ -1,0 +1,182 @@
+"""The chart: its span triangle, one inference, and one item."""
+
+from math import log
+
+from engine.deduction.chart import NONE
+from engine.tag.plan import Phase
+from engine.tag.trace import Trace
+from engine.wording import counted
+from workbench.figures.captions import covered_words, item_text
+from workbench.figures.elementary import elementary_tree
+from workbench.figures.shapes import (
+    Box,
+    Colour,
+    Dash,
+    Figure,
+    Font,
+    Ink,
+    Line,
+    Point,
+    Polygon,
+    Spot,
+    Text,
+    boxed,
+    column,
+    frame,
+    row,
+)
+from workbench.figures.targets import ChartItem, Span, TreeNamed
+from workbench.figures.typesetting import BODY, SMALL, TINY, WORD, Typesetter, isolated
+from workbench.figures.word_line import slanted_line, word_line
+
+_LONGEST_WITH_TEXT = 14
+_MOST_WORDS_BESIDE = 9
+
+
+def span_triangle(typesetter: Typesetter, trace: Trace, found: int, current: int | None) -> Figure:
+    """A cell for each span, above its words, darker as the first `found` items fill it."""
+    n = len(trace.tokens)
+    has_text = n <= _LONGEST_WITH_TEXT
+    widest = max((typesetter.width(token, WORD) for token in trace.tokens), default=0)
+    if has_text and n * (widest + 18) <= 520:
+        pitch = max(52, widest + 18)
+        words, posts = word_line(typesetter, trace.tokens, pitch, trace.unknown)
+    else:
+        pitch = 48 if has_text else 19
+        words, posts = slanted_line(typesetter, trace.tokens, pitch, trace.unknown)
+    rise = 22 if has_text else 11
+    floor = (n + 1) * rise
+
+    def at(i: float, l: float) -> Point:
+        return posts[0] + (i + l) / 2 * pitch, floor - (l - i) * rise
+
+    def diamond(i: int, l: int) -> list[Point]:
+        """A span without words has the upper half of a cell."""
+        corners = [at(i - 0.5, l - 0.5), at(i - 0.5, l + 0.5), at(i + 0.5, l + 0.5)]
+        return [*corners, at(i + 0.5, l - 0.5)]
+
+    figure = Figure().place(words, 0, floor + 2)
+    labels: list[Text | Spot] = []
+    fullest = log(1 + max(map(len, trace.by_span.values()), default=1))
+    for (i, l), items, phrases in trace.filled(found):
+        x, y = at(i, l)
+        tip = f"{i}–{l}: {counted(items, 'item')}" + f"; finished {', '.join(phrases)}" * bool(
+            phrases
+        )
+        if i == l:
+            figure.add(Box(x - 3, y - 7, 6, 6, None, Ink.ACCENT, 0.5, 3))
+            labels.append(Spot(x - 5, y - 9, 10, 10, Span(i, l), tip))
+            continue
+        figure.add(Polygon(diamond(i, l), Ink.ACCENT, 0.08 + 0.4 * log(1 + items) / fullest))
+        labels.append(Spot(x - pitch / 2, y - rise, pitch, 2 * rise, Span(i, l), tip, diamond=True))
+        if has_text:
+            name = ",".join(phrases)
+            name = name if len(name) < 6 else f"{phrases[0][:4]}…"
+            lines = [
+                (isolated(name), Font(11, bold=True), 0),
+                (f"{items:,}", TINY, 11 if name else 4),
+            ]
+            labels += [
+                Text(x - typesetter.width(text, own) / 2, y + dy, text, own, Ink.TEXT)
+                for text, own, dy in lines
+                if text
+            ]
+    for m in range(n + 1):
+        for ends in (
+            (at(m - 0.5, max(m - 0.5, 0.5)), at(m - 0.5, n + 0.5)),
+            (at(min(m + 0.5, n - 0.5), m + 0.5), at(-0.5, m + 0.5)),
+        ):
+            figure.add(Line(ends, Ink.FAINT, 0.8))
+    figure.add(*labels)
+    if current is not None:
+        _, _, i, j, k, l = trace.chart.items[current]
+        for span, dash in (((j, k), Dash.DASHED), ((i, l), Dash.SOLID)):
+            if span[0] < span[1]:
+                figure.add(Line([*diamond(*span), diamond(*span)[0]], Ink.CURRENT, 2.4, dash))
+        figure.focus = at(i, l)
+    return figure
+
+
+def item_formula(typesetter: Typesetter, trace: Trace, item: int, colour: Colour) -> Figure:
+    """⟨γ with its anchor as a subscript, η with its address, ⊤ or ⊥, i, j, k, l⟩."""
+    text, font = item_text(trace, item), Font(14)
+    parts = [
+        typesetter.text(f"⟨{text.tree}", font, colour),
+        typesetter.script(text.word, colour),
+        typesetter.text(f", {text.node}", font, colour),
+        typesetter.script(f" {text.address}", Ink.MUTED),
+        typesetter.text(f", {text.phase}, {text.indices}⟩", font, colour),
+    ]
+    return row(parts).standing_for(ChartItem(item), covered_words(trace, item))
+
+
+def inference(typesetter: Typesetter, trace: Trace, step: int) -> Figure:
+    """Premises over conclusion, with the rule's name beside the bar."""
+    rule, conclusion, *premises = trace.chart.steps[step]
+    above = [item_formula(typesetter, trace, p, Ink.TEXT) for p in premises if p != NONE]
+    upper = row(above or [typesetter.text("(no premises)", BODY, Ink.MUTED)], 26)
+    lower = item_formula(typesetter, trace, conclusion, Ink.CURRENT)
+    width = max(upper.width, lower.width) + 10
+    bar = Figure(width, 1).add(Line([(0, 0), (width, 0)]))
+    name = column(
+        [typesetter.text(word, SMALL, Ink.MUTED) for word in rule.value.split()], 0, False
+    )
+    return row([column([upper, bar, lower], 5), name], 8, "middle")
+
+
+def item_in_tree(typesetter: Typesetter, trace: Trace, item: int) -> Figure:
+    """An item's tree, recognised as far as its node, over the words that it covers."""
+    instance = trace.instance(item)
+    assert instance is not None
+    _, slot, i, j, k, l = trace.chart.items[item]
+    tree = instance.tree
+    done = range(slot.node, tree.ends[slot.node])
+    if slot.phase is Phase.PARTIAL:
+        done = range(slot.children[0], tree.ends[slot.children[-1]])
+
+    def mark(node: int, label: Figure) -> Figure:
+        if node != slot.node:
+            return label
+        phase = typesetter.text(slot.phase.value, Font(14, bold=True), Ink.CURRENT)
+        return boxed(row([label, phase], 4), frame(Ink.CURRENT, Ink.CURRENT, 0.12, 5, 1.8), 5, 1)
+
+    head, position = instance.selection.head, instance.position
+    drawn = elementary_tree(
+        typesetter,
+        tree,
+        words={} if head is None or position is None else {head: trace.tokens[position]},
+        colour=lambda node: Ink.TEXT if node in done or node == slot.node else Ink.MUTED,
+        decorate=mark,
+    )
+    name = typesetter.text(str(tree), Font(13, bold=True), Ink.ACCENT).standing_for(
+        TreeNamed(tree.name)
+    )
+    return column([name, drawn, _extent(typesetter, trace, i, j, k, l)], 7)
+
+
+def _extent(typesetter: Typesetter, trace: Trace, i: int, j: int, k: int, l: int) -> Figure:
+    """A bar under the words of an item, hollow at its gap. Far from these indices, words go."""
+    n = len(trace.tokens)
+    near = {p + side for p in (i, j, k, l) if p != NONE for side in (-1, 0)} & set(range(n))
+    shown = list(range(n)) if n <= _MOST_WORDS_BESIDE else sorted(near)
+    covered = set(range(i, l)) - set(range(j, k))
+    figure, x, posts = Figure(), 0.0, {0: 8.0}
+    starts = [p for p in shown if p - 1 not in shown]
+    for first in starts:
+        end = next(p for p in range(first, n + 1) if p not in shown)
+        if x:
+            figure.place(typesetter.text("…", BODY, Ink.MUTED), x, 0)
+            x += 14
+        line, own = word_line(typesetter, trace.tokens[first:end], 0, set(shown) - covered, first)
+        figure.place(line, x, 0)
+        posts.update({p: x + post for p, post in enumerate(own, first)})
+        x += line.width
+    y = figure.height + 2
+    if j != NONE:
+        figure.add(Box(posts[j], y, posts[k] - posts[j], 6, Ink.CURRENT, dash=Dash.DOTTED))
+        gap = typesetter.text("gap", TINY, Ink.MUTED)
+        figure.place(gap, (posts[j] + posts[k] - gap.width) / 2, y + 6)
+    for first, end in ((i, l),) if j == NONE else ((i, j), (k, l)):
+        figure.add(Box(posts[first] - 1, y, posts[end] - posts[first] + 2, 6, None, Ink.CURRENT))
+    figure.height = y + 19
+    return figure

@@ -1,0 +1,42 @@
+"""The inspector: the selected thing, its features, and where it came from."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+
+from workbench.figures.facts import facts_about, facts_figure
+from workbench.figures.targets import Target
+from workbench.ui.canvas import Canvas
+from workbench.ui.painting import TYPESETTER
+from workbench.ui.session import Changed, Session
+from workbench.ui.views.base import View
+from workbench.ui.widgets import button, side_by_side, stacked
+
+_MARGINS = 42
+
+
+class Inspector(View):
+    depends_on = Changed.GRAMMAR | Changed.TRACE | Changed.SELECTION
+
+    def __init__(self, session: Session, *actions: QAction) -> None:
+        super().__init__(session)
+        self.canvas = Canvas("Inspector", largest=1, smallest=1, margin=10)
+        self.canvas.setObjectName("framed")
+        self.canvas.setAlignment(Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft)
+        self.canvas.clicked.connect(self.click)
+        self.canvas.resized.connect(self.refresh)
+        stacked(self, self.canvas, side_by_side(*map(button, actions)), stretch=self.canvas)
+        self.setContentsMargins(0, 0, 4, 0)
+
+    def click(self, target: Target | None) -> None:
+        if target is not None:
+            self.session.select(target)
+
+    def follow(self, changed: Changed) -> None:
+        self.refresh()
+
+    def refresh(self) -> None:
+        session = self.session
+        target = session.selection.target
+        facts = facts_about(target, session.grammar, session.trace, session.reading)
+        width = max(self.canvas.width() - _MARGINS, 120)
+        self.canvas.show_figure(facts_figure(TYPESETTER, facts, width), target)

@@ -1,0 +1,63 @@
+"""Starting the window, or saying what the machine lacks for it."""
+
+import os
+import signal
+import sys
+from pathlib import Path
+
+from engine.errors import FileError, Location, TagError
+from engine.formats.loading import find
+from engine.formats.options import ReadOptions
+from workbench.ui import display
+
+SCREENSHOT_SIZE = (1280, 720)
+
+
+def launch(
+    grammar: str,
+    options: ReadOptions,
+    sentence: str | None,
+    view: str | None,
+    screenshot: Path | None,
+) -> int:
+    find(grammar)
+    if screenshot is not None:
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    if lack := display.missing_display():
+        raise TagError(lack)
+    try:
+        from PySide6.QtCore import QEventLoop, QTimer
+
+        from workbench.ui.settings import Settings
+        from workbench.ui.window import Window
+    except ImportError as error:
+        raise TagError(display.advice([str(error)])) from None
+
+    application = display.start_application()
+    # A screenshot is the same on every machine, and leaves the user's layout alone.
+    window = Window(Settings.of_user() if screenshot is None else Settings(None), options)
+    window.session.open(grammar, sentence)
+    if view is not None:
+        window.show_view(view)
+    if screenshot is None:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        window.show()
+        return application.exec()
+
+    window.resize(*SCREENSHOT_SIZE)
+    window.show()
+    pause = QEventLoop()
+    for _ in range(2):  # A view may ask for more work once it is laid out.
+        while True:
+            QTimer.singleShot(20, pause.quit)
+            pause.exec()
+            if not window.session.is_busy:
+                break
+    is_saved = window.grab().save(str(screenshot), None if screenshot.suffix else "png")
+    failure = window.session.failure
+    window.close()
+    if not is_saved:
+        raise FileError.at(Location(str(screenshot)), "cannot write a picture there")
+    if failure:
+        print(failure, file=sys.stderr)
+    return 2 if failure else 0

@@ -1,0 +1,130 @@
+"""The menu bar. Every action in it has a shortcut."""
+
+import os
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox
+
+from engine import samples
+from engine.tag.derived import bracketed
+from workbench.ui.actions import action
+from workbench.ui.theme import THEMES
+from workbench.ui.widgets import menu_text
+
+if TYPE_CHECKING:
+    from workbench.ui.window import Window
+
+_ZOOM = 1.25
+_GRAMMAR_FILES = "Grammars (*.toml *.tag);;All files (*)"
+_GUIDE = """Type a sentence, and it is parsed as you type.
+
+Click a word, node, item or arc: it lights up in every view, and the inspector says where it came \
+from. Drag a figure to pan it; Ctrl and the wheel zoom it.
+
+The timeline replays the three passes in the Chart and the Forest. F10 and F9 step, F6 plays, and \
+Run to… stops at a rule, a tree, a span or a feature clash.
+
+In the Forest, + unfolds an item, a click on an oval chooses that reading, and a double click \
+on it shows its single items.
+
+A grammar is read again whenever its file is saved. The menus show every shortcut."""
+
+
+def build_menus(window: "Window") -> None:
+    session, bar, timeline = window.session, window.bar, window.timeline
+    make = partial(action, window)
+
+    def menu(title: str, *groups: list[QAction | QMenu]) -> None:
+        made = window.menuBar().addMenu(title)
+        for group in groups:
+            made.addSeparator()
+            for entry in group:
+                made.addAction(entry.menuAction() if isinstance(entry, QMenu) else entry)
+
+    sample_menu = QMenu("Open a &sample", window)
+    for n, name in enumerate(samples(), 1):
+        sample_menu.addAction(make(name, f"Alt+{n}" * (n < 10), partial(session.open, name)))
+    recent = QMenu("Open &recent", window)
+    recent.aboutToShow.connect(partial(_list_recent, window, recent))
+    menu(
+        "&File",
+        [make("&Open…", "Ctrl+O", partial(_ask_for_file, window)), recent, sample_menu],
+        [make("Re&load", "F5", session.reload)],
+        [make("&Quit", "Ctrl+Q", window.close)],
+    )
+    menu(
+        "&Edit",
+        [
+            make("&Type a sentence", "Ctrl+L", bar.focus_sentence),
+            make("&Search the grammar", "Ctrl+F", window.search),
+        ],
+        [
+            window.to_step,
+            window.to_tree,
+            make("Select &nothing", "Esc", lambda: session.select(None)),
+        ],
+        [make("&Copy the derived tree", "Ctrl+Shift+D", partial(_copy_tree, window))],
+    )
+    menu(
+        "&Run",
+        [make("Parse a&gain", "Ctrl+R", session.parse), bar.stop],
+        [bar.previous, bar.next],
+        [*timeline.transport, timeline.slower, timeline.faster],
+        [timeline.breakpoints],
+    )
+    themes, theme_menu = QActionGroup(window), QMenu("&Theme", window)
+    for n, name in enumerate(THEMES, 7):
+        choice = themes.addAction(
+            make(f"&{name.capitalize()}", f"Ctrl+Alt+{n}", partial(window.set_theme, name))
+        )
+        choice.setCheckable(True)
+        choice.setChecked(name == window.settings.get("theme", THEMES[0]))
+    theme_menu.addActions(themes.actions())
+    panels: list[QAction | QMenu] = []
+    for dock, keys in zip(
+        window.docks, ("Ctrl+Shift+B", "Ctrl+Shift+I", "Ctrl+Shift+P"), strict=True
+    ):
+        dock.toggleViewAction().setShortcut(QKeySequence(keys))
+        panels.append(dock.toggleViewAction())
+    menu(
+        "&View",
+        [
+            make(name.capitalize(), f"Ctrl+{n}", partial(window.show_view, name))
+            for n, name in enumerate(window.views, 1)
+        ],
+        [
+            make("Zoom &in", "Ctrl+= Ctrl++", lambda: window.canvas().zoom_by(_ZOOM)),
+            make("Zoom &out", "Ctrl+-", lambda: window.canvas().zoom_by(1 / _ZOOM)),
+            make("&Fit", "Ctrl+0", lambda: window.canvas().fit()),
+        ],
+        [*panels, make("&Lecture: figures only", "F11", window.toggle_lecture), theme_menu],
+    )
+    menu("&Help", [make("&Quick guide", "F1", partial(_show_guide, window))])
+
+
+def _ask_for_file(window: "Window") -> None:
+    folder = os.path.dirname(next(iter(window.settings.recent), ""))
+    path, _ = QFileDialog.getOpenFileName(window, "Open a grammar", folder, _GRAMMAR_FILES)
+    if path:
+        window.session.open(path)
+
+
+def _list_recent(window: "Window", menu: QMenu) -> None:
+    menu.clear()
+    for n, path in enumerate(window.settings.recent, 1):
+        menu.addAction(
+            action(menu, f"&{n}  {menu_text(path)}", "", partial(window.session.open, path))
+        )
+    if not window.settings.recent:
+        menu.addAction("No files yet").setEnabled(False)
+
+
+def _copy_tree(window: "Window") -> None:
+    if reading := window.session.reading:
+        QApplication.clipboard().setText(bracketed(reading.derived))
+
+
+def _show_guide(window: "Window") -> None:
+    QMessageBox(QMessageBox.Icon.NoIcon, "TAG Workbench", _GUIDE, parent=window).show()

@@ -1,0 +1,99 @@
+"""What all views share: they redraw only while in sight, and show the one selection."""
+
+from collections.abc import Callable
+from typing import ClassVar
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from workbench.figures.shapes import Figure
+from workbench.figures.targets import Target
+from workbench.ui.canvas import Canvas
+from workbench.ui.session import Changed, Session
+
+_COMFORTABLE = 0.8
+
+
+class View(QWidget):
+    depends_on: ClassVar[Changed]
+    canvas: Canvas
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self.canvases: list[Canvas] = []
+        self._pending = ~Changed(0)
+        """What has changed since the view was last drawn."""
+        session.changed.connect(self._note)
+
+    def follow(self, changed: Changed) -> None:
+        """Catch up with these changes, at least one of which the view depends on."""
+        raise NotImplementedError
+
+    def add_canvas(self, canvas: Canvas) -> Canvas:
+        self.canvases.append(canvas)
+        canvas.clicked.connect(self.click)
+        return canvas
+
+    def click(self, target: Target | None) -> None:
+        self.session.select(target)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if layout := self.layout():
+            layout.activate()
+        self._note(Changed(0))
+
+    def _note(self, changed: Changed) -> None:
+        self._pending |= changed
+        if not self.isVisible():
+            return
+        session, pending, self._pending = self.session, self._pending, Changed(0)
+        if pending & self.depends_on:
+            self.follow(pending)
+        for canvas in self.canvases:
+            if canvas.selection is not session.selection or canvas.is_stale != session.is_stale:
+                canvas.selection, canvas.is_stale = session.selection, session.is_stale
+                canvas.viewport().update()
+            if Changed.SELECTION in pending:
+                canvas.reveal_selection()
+
+    def nothing_to_show(self) -> str:
+        """What to do next, for a view that needs a parse and has none."""
+        session = self.session
+        if session.trace is not None:
+            return (
+                "This sentence has no parse. The Chart and the Forest show how far the parser got."
+            )
+        if session.is_busy:
+            return "Working…"
+        if session.grammar.examples:
+            return "Type a sentence above, or pick an example from its list."
+        if session.grammar.trees:
+            return (
+                "Type a sentence above. The Lexicon, on the left, lists the words that you can use."
+            )
+        return "Open a grammar with File ▸ Open, or drop its file on this window."
+
+
+class FeatureSwitch(QCheckBox):
+    """Until the user decides, features are shown where they leave the figure legible."""
+
+    def __init__(self, refresh: Callable[[], None]) -> None:
+        super().__init__("Fea&tures")
+        self._is_decided = False
+        self.clicked.connect(self._decide)
+        self.clicked.connect(lambda _: refresh())
+
+    def _decide(self) -> None:
+        self._is_decided = True
+
+    def figure(
+        self, canvas: Canvas, draw: Callable[[bool], Figure], least: float = _COMFORTABLE
+    ) -> Figure:
+        if self._is_decided:
+            return draw(self.isChecked())
+        plain = draw(False)
+        rich = draw(True) if canvas.scale_to_fit(plain) >= least else None
+        is_legible = rich is not None and canvas.scale_to_fit(rich) >= least
+        self.setChecked(is_legible)
+        return rich if rich and is_legible else plain

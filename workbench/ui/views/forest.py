@@ -1,0 +1,127 @@
+"""The Forest view: the and/or graph, folded to what fits."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QPushButton
+
+from engine.tag.trace import Fate
+from workbench.figures.forest import forest_figure
+from workbench.figures.targets import ChartItem, OrBranch, Target, Unfold
+from workbench.figures.unfolding import PAGE, Unfolded, Wishes, unfold
+from workbench.ui.canvas import Canvas
+from workbench.ui.painting import TYPESETTER
+from workbench.ui.session import Changed, Session
+from workbench.ui.views.base import View
+from workbench.ui.widgets import OneLine, check_box, side_by_side, stacked
+
+
+class ForestView(View):
+    depends_on = Changed.TRACE | Changed.READING | Changed.POSITION | Changed.SELECTION
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.canvas = self.add_canvas(Canvas("Shared forest", largest=1.25))
+        self.canvas.double_clicked.connect(self._toggle)
+        self.single_items = check_box("Single &items", self._restart)
+        self.clashes = check_box("Feature &clashes", self._rewish)
+        self.dead_ends = check_box("&Dead ends", self._rewish)
+        self.reset = QPushButton("Ref&old")
+        self.reset.clicked.connect(self._restart)
+        key = OneLine()
+        key.setObjectName("muted")
+        key.setText("Boxes are “or”, ovals “and”. Click an oval to choose it.")
+        self.shown: Unfolded | None = None
+        self._wishes = Wishes()
+        self._held: tuple[Target, QPoint] | None = None
+        controls = side_by_side(
+            self.single_items, self.clashes, self.dead_ends, self.reset, key, stretch=key
+        )
+        stacked(self, controls, self.canvas, stretch=self.canvas)
+
+    def follow(self, changed: Changed) -> None:
+        if Changed.TRACE in changed:
+            self.shown = None
+            self._restart()
+        elif Changed.READING in changed:
+            self._unfold()
+        elif Changed.POSITION in changed:
+            self._draw()
+
+    def _restart(self) -> None:
+        self._wishes, self._held = Wishes(items=self.single_items.isChecked()), None
+        self._rewish()
+
+    def _rewish(self) -> None:
+        """With no parse, whatever explains that is shown unasked."""
+        trace = self.session.trace
+        has_no_goal = trace is not None and not trace.run.shared.roots
+        wants_dead_ends = self.dead_ends.isChecked() or has_no_goal
+        self._wish(clashes=self.clashes.isChecked(), dead_ends=PAGE * wants_dead_ends)
+
+    def _wish(self, **changes: object) -> None:
+        self._wishes = replace(self._wishes, **changes)  # type: ignore[arg-type]
+        self._unfold()
+
+    def _unfold(self) -> None:
+        session = self.session
+        if session.trace is None:
+            self.canvas.show_message(self.nothing_to_show())
+        else:
+            work = partial(unfold, session.trace, session.reading, self._wishes)
+            session.jobs.start("forest", work, self._show)
+
+    def _show(self, shown: Unfolded) -> None:
+        self.shown = shown
+        self._draw()
+        if self._held is not None:
+            self.canvas.keep_in_place(*self._held)
+            self._held = None
+
+    def _draw(self) -> None:
+        shown = self.shown
+        if shown is None or shown.trace is not self.session.trace:
+            return
+        if shown.roots:
+            figure = forest_figure(TYPESETTER, shown, self.session.position)
+            self.canvas.show_figure(figure, (shown.trace.tokens, self._wishes.items))
+        else:
+            self.canvas.show_message("No tree could be finished. The Chart shows how far each got.")
+
+    def _hold(self, target: Target) -> None:
+        """What was clicked should stay under the pointer when the layout changes."""
+        place = self.canvas.place_of(target)
+        self._held = None if place is None else (target, place)
+
+    def click(self, target: Target | None) -> None:
+        if isinstance(target, Unfold):
+            self._set_branches(target.item, target.branches)
+            return
+        super().click(target)
+        if isinstance(target, OrBranch) and target.branch.fate is Fate.KEPT and self.shown:
+            # Choosing another reading leaves open what is open, so that nothing jumps away.
+            showing = {item: len(own) for item, own in self.shown.branches.items() if own}
+            self._wishes = replace(self._wishes, branches=showing | self._wishes.branches)
+            self._hold(target)
+            self.session.choose_through(target.branch)
+
+    def _set_branches(self, item: int | None, branches: int) -> None:
+        if item is None:
+            self._wish(dead_ends=branches)
+        elif self.shown is not None:
+            self._hold(ChartItem(item))
+            showing = {own: len(shown) for own, shown in self.shown.branches.items()}
+            self._wish(branches=self._wishes.branches | showing | {item: branches})
+
+    def _toggle(self, target: Target) -> None:
+        shown = self.shown
+        if shown is None:
+            return
+        if isinstance(target, ChartItem):
+            self._set_branches(target.number, 0 if shown.branches.get(target.number) else PAGE)
+        elif isinstance(target, OrBranch):
+            item = shown.trace.chart.steps[target.branch.steps[0]][1]
+            if shown.trace.instance(item) is None:
+                self._hold(ChartItem(item))
+                self._wish(detailed=self._wishes.detailed ^ {item})

@@ -1,0 +1,204 @@
+"""The frame: the sentence on top, the views in the middle, and the panels around them."""
+
+import os
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabWidget, QToolButton, QWidget
+
+from engine import samples
+from engine.deduction.timeline import Stage
+from engine.formats.options import ReadOptions
+from workbench.ui import theme
+from workbench.ui.actions import action
+from workbench.ui.browser import Browser
+from workbench.ui.canvas import Canvas
+from workbench.ui.inspector import Inspector
+from workbench.ui.menus import build_menus
+from workbench.ui.problems import ProblemList
+from workbench.ui.sentence_bar import SentenceBar
+from workbench.ui.session import Changed, Session
+from workbench.ui.settings import Settings
+from workbench.ui.timeline import TimelineBar
+from workbench.ui.views.base import View
+from workbench.ui.views.chart import ChartView
+from workbench.ui.views.dependencies import DependenciesView
+from workbench.ui.views.forest import ForestView
+from workbench.ui.views.grammar import GrammarView
+from workbench.ui.views.parses import ParsesView
+from workbench.ui.widgets import Label, stacked
+
+_LONGEST_BANNER = 600
+
+
+class Window(QMainWindow):
+    def __init__(self, settings: Settings, options: ReadOptions) -> None:
+        super().__init__()
+        self.settings = settings
+        self.setStyleSheet(theme.apply(settings.get("theme", theme.THEMES[0])))
+        self.session = session = Session(self, options)
+        self.bar = SentenceBar(session)
+        self.addToolBar(self.bar)
+        self.views: dict[str, View] = {
+            "grammar": GrammarView(session),
+            "chart": ChartView(session),
+            "forest": ForestView(session),
+            "parses": ParsesView(session),
+            "dependencies": DependenciesView(session),
+        }
+        self.tabs = QTabWidget()
+        for name, view in self.views.items():
+            self.tabs.addTab(view, name.capitalize())
+        self.banner = Label(name="banner")
+        self.banner.setWordWrap(True)
+        self.banner.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.banner.hide()
+        self.timeline = TimelineBar(session)
+        self.timeline.moved.connect(self._show_steps)
+        self.setCentralWidget(
+            stacked(QWidget(), self.banner, self.tabs, self.timeline, stretch=self.tabs)
+        )
+        self.to_step = action(self, "&Go to its step", "Ctrl+G", self._go_to_step)
+        self.to_tree = action(self, "Show its t&ree", "Ctrl+T", self._go_to_tree)
+        self._add_panels()
+        build_menus(self)
+        self.setAcceptDrops(True)
+        self._hidden_for_lecture: list[QDockWidget] | None = None
+        self._restore()
+        self._recolour()
+        session.changed.connect(self._update)
+        self._update(~Changed(0))
+        self.bar.sentence.setFocus()
+
+    def _add_panels(self) -> None:
+        self.browser = Browser(self.session)
+        self.inspector = Inspector(self.session, self.to_step, self.to_tree)
+        self.problems = ProblemList(self.session)
+        self.docks: list[QDockWidget] = []
+        areas = Qt.DockWidgetArea
+        for title, panel, area in (
+            ("Browser", self.browser, areas.LeftDockWidgetArea),
+            ("Inspector", self.inspector, areas.RightDockWidgetArea),
+            ("Problems", self.problems, areas.BottomDockWidgetArea),
+        ):
+            dock = QDockWidget(title, self)
+            dock.setObjectName(title)
+            dock.setWidget(panel)
+            self.addDockWidget(area, dock)
+            self.docks.append(dock)
+        self.resizeDocks(self.docks[:2], [196, 240], Qt.Orientation.Horizontal)
+        self.resizeDocks(self.docks[2:], [110], Qt.Orientation.Vertical)
+        self.problem_count = QToolButton(autoRaise=True)
+        self.problem_count.clicked.connect(self.docks[2].toggleViewAction().trigger)
+        self.statusBar().addWidget(self.problem_count)
+        self.statusBar().setSizeGripEnabled(False)
+        self.browser.picked.connect(lambda: self.show_view("grammar"))
+        self.problems.picked.connect(lambda: self.show_view("grammar"))
+        self.problems.listed.connect(self._count_problems)
+
+    def _restore(self) -> None:
+        settings = self.settings
+        if not self.restoreGeometry(settings.get_state("geometry")):
+            self.resize(self.screen().availableSize().boundedTo(QSize(1360, 820)))
+        self.restoreState(settings.get_state("panels"))
+        for splitter in self.findChildren(QSplitter):
+            splitter.restoreState(settings.get_state(f"splitter {splitter.objectName()}"))
+        self.docks[2].hide()
+        self.show_view(settings.get("view", "parses"))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.session.close()
+        if self._hidden_for_lecture is not None:
+            self.toggle_lecture()
+        settings = self.settings
+        settings.set_state("geometry", self.saveGeometry())
+        settings.set_state("panels", self.saveState())
+        for splitter in self.findChildren(QSplitter):
+            settings.set_state(f"splitter {splitter.objectName()}", splitter.saveState())
+        settings.set("view", list(self.views)[self.tabs.currentIndex()])
+        settings.save()
+
+    # What the menus ask for
+
+    def show_view(self, name: str) -> None:
+        self.tabs.setCurrentWidget(self.views.get(name, self.views["parses"]))
+
+    def canvas(self) -> Canvas:
+        """The canvas that zooming applies to: the one last clicked, if it is in sight."""
+        focused = self.focusWidget()
+        if isinstance(focused, Canvas) and focused.isVisible():
+            return focused
+        return list(self.views.values())[self.tabs.currentIndex()].canvas
+
+    def search(self) -> None:
+        self.docks[0].show()
+        self.browser.focus_search()
+
+    def set_theme(self, name: str) -> None:
+        self.settings.set("theme", name)
+        self.setStyleSheet(theme.apply(name))
+        self._recolour()
+
+    def _recolour(self) -> None:
+        self.bar.recolour()
+        self.timeline.recolour()
+        self.problems.fill()
+        for canvas in self.findChildren(Canvas):
+            canvas.viewport().update()
+
+    def toggle_lecture(self) -> None:
+        """Give the whole screen to the figures, or take it back."""
+        hidden = self._hidden_for_lecture
+        self._hidden_for_lecture = (
+            [d for d in self.docks if d.isVisible()] if hidden is None else None
+        )
+        for dock in self.docks:
+            dock.setVisible(dock in (hidden or ()))
+        self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
+
+    def _go_to_step(self) -> None:
+        if (step := self.session.selection.step) is not None:
+            self.session.go_to(step + 1)
+            self.show_view("chart")
+
+    def _go_to_tree(self) -> None:
+        self.session.select(self.session.selection.tree)
+        self.show_view("grammar")
+
+    # Following the session
+
+    def _show_steps(self) -> None:
+        """Only two views follow the timeline, so moving along it brings up one of them."""
+        trace = self.session.trace
+        if trace and self.tabs.currentWidget() not in (self.views["chart"], self.views["forest"]):
+            stage = trace.timeline[self.session.position].stage
+            self.show_view("chart" if stage in (Stage.START, Stage.CHART) else "forest")
+
+    def _update(self, changed: Changed) -> None:
+        session = self.session
+        if Changed.GRAMMAR in changed:
+            self.setWindowTitle(" – ".join(filter(None, (session.grammar.name, "TAG Workbench"))))
+            if session.source and session.source not in samples():
+                self.settings.add_recent(os.path.abspath(session.source))
+        if Changed.SELECTION in changed:
+            self.to_step.setEnabled(session.selection.step is not None)
+            self.to_tree.setEnabled(session.selection.tree is not None)
+        if Changed.STATUS in changed:
+            text = session.failure or (session.trace.explanation if session.trace else None) or ""
+            self.banner.setText(text[:_LONGEST_BANNER] + "…" * (len(text) > _LONGEST_BANNER))
+            self.banner.setVisible(bool(text))
+            self.banner.setEnabled(bool(session.failure) or not session.is_stale)
+
+    def _count_problems(self) -> None:
+        problems = self.problems.problems
+        self.problem_count.setText(f"Problems ({len(problems):,})")
+        self.docks[2].setVisible(any(problem.severity == "error" for problem in problems))
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        files = [url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()]
+        if files:
+            self.session.open(files[0])
