@@ -166,6 +166,14 @@ def test_bad_call_exits_with_2(arguments, message):
     assert message in err
 
 
+@pytest.mark.skipif(os.name == "nt", reason="needs a POSIX shell")
+@pytest.mark.parametrize("closing", ["<&-", ">&-", "2>&-"])
+def test_closed_stream_causes_no_traceback(closing):
+    command = ["sh", "-c", f'"$@" {closing}', "sh", *COMMAND, "parse", "counting"]
+    done = subprocess.run(command, cwd=ROOT, input=b"a b c d", capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")
+
+
 def test_huge_limits_are_no_limits():
     huge = [f"--{name}={10**30}" for name in ("limit", "max-words", "max-chart", "max-megabytes")]
     assert tagwb("parse", SMALL, "--json", *huge, stdin=b"Kim sleeps").counts == [1]
