@@ -78,7 +78,9 @@ class TomlText:
             return self._open_quote(lines, line, column)
         hint = ""
         key, equals, _ = text.partition("=")
-        if equals and column <= len(key) and not re.fullmatch(r"[\sA-Za-z0-9_.-]*", key):
+        if (sign := text[column - 1 : column]).strip("\t") and not sign.isprintable():
+            hint = f"; there is an invisible character here, U+{ord(sign):04X}"
+        elif equals and column <= len(key) and not re.fullmatch(r"[\sA-Za-z0-9_.-]*", key):
             hint = "; a key with signs or letters outside A to Z needs double quotes"
         elif message.startswith("Invalid value"):
             hint = "; text needs straight quotes round it"

@@ -72,6 +72,7 @@ def test_place_in_every_style_of_string_and_key(write, text):
     ("text", "message"),
     [
         ("format = ‸'1'", "a version number"),
+        ("start =‸\u00a0'S'", "invisible character here, U+00A0"),
         ("start = ‸1", "must be text"),
         ("start = ‸S", "needs straight quotes"),
         ("start = ‸'S\n[initial]\n", "never closed"),
