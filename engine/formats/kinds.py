@@ -2,7 +2,8 @@
 
 A predicative tree is one whose anchor takes the foot as its complement: an auxiliary, a raising
 verb or a bridge verb. So it is a verbal anchor in a tree that adjoins to a clause or a verb
-phrase. A relative clause has a verbal anchor too, but adjoins to a nominal, and is a modifier.
+phrase. A relative clause has a verbal anchor too, but adjoins to a nominal, and is a modifier;
+so is an adverbial clause, whose verb heads a clause of its own beside the foot.
 """
 
 import re
@@ -12,19 +13,28 @@ from fnmatch import fnmatchcase
 from engine.errors import FileError, Location
 from engine.formats.options import ReadOptions
 from engine.grammar.grammar import Grammar
-from engine.grammar.trees import Kind, Mark, Node
+from engine.grammar.trees import ElementaryTree, Kind, Node
 from engine.wording import no_such
 
 _VERB = re.compile(r"v|vb[a-z]?|v(erb|aux|fin|inf|mod)|aux.*|modal|md|infl|cop", re.IGNORECASE)
+_CLAUSE = re.compile(r"(s|sbar|ip|cp|tp)['0-9]*", re.IGNORECASE)
 _CLAUSAL = re.compile(r"(s|sbar|v|vp|vn|ip|cp|tp|i|c|t|auxp)['0-9]*", re.IGNORECASE)
 
 
 def guess_kind(root: Node) -> Kind:
-    nodes = list(root.walk())
-    if not any(node.mark is Mark.FOOT for node in nodes):
+    tree = ElementaryTree("", Kind.MODIFIER, root)
+    if tree.foot is None:
         return Kind.INITIAL
-    is_verbal = any(node.mark is Mark.ANCHOR and _VERB.fullmatch(node.label) for node in nodes)
-    return Kind.PREDICATIVE if is_verbal and _CLAUSAL.fullmatch(root.label) else Kind.MODIFIER
+    verbs = [anchor for anchor in tree.anchors if is_verbal(tree.nodes[anchor])]
+    if not verbs or not _CLAUSAL.fullmatch(root.label):
+        return Kind.MODIFIER
+    beside_foot = set(tree.trunk(verbs[0])) - set(tree.trunk(tree.foot))
+    is_own_clause = any(_CLAUSE.fullmatch(tree.nodes[node].label) for node in beside_foot)
+    return Kind.MODIFIER if is_own_clause else Kind.PREDICATIVE
+
+
+def is_verbal(node: Node) -> bool:
+    return _VERB.fullmatch(node.label) is not None
 
 
 def override_kinds(grammar: Grammar, options: ReadOptions) -> Grammar:
