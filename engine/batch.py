@@ -9,6 +9,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from engine.collector import without_cycle_collection
 from engine.errors import LimitError
 from engine.grammar.grammar import Grammar
 from engine.limits import DEFAULT_LIMITS, Limits
@@ -31,8 +32,10 @@ class _Task(NamedTuple):
 
     def record(self, grammar: Grammar) -> Record:
         try:
-            result = parse(grammar, self.sentence, start=self.start, limits=self.limits)
-            return result.as_json(self.limit)
+            with without_cycle_collection():  # The chart is gone again before anything scans it.
+                return parse(grammar, self.sentence, start=self.start, limits=self.limits).as_json(
+                    self.limit
+                )
         except LimitError as error:
             words = self.sentence.split() if isinstance(self.sentence, str) else self.sentence
             return {
@@ -40,6 +43,7 @@ class _Task(NamedTuple):
                 "count": None,
                 "seconds": 0.0,
                 "explanation": str(error),
+                "guessed": [],
                 "parses": [],
             }
 

@@ -12,7 +12,7 @@ from engine.limits import DEFAULT_LIMITS, Limits
 from engine.tag.dependencies import Dependencies, Link
 from engine.tag.derivation import Use, read_derivation
 from engine.tag.derived import DerivedNode, Resolution, bracketed, derive
-from engine.tag.diagnosis import explain
+from engine.tag.diagnosis import explain, guessed_positions
 from engine.tag.run import Run
 from engine.tag.variables import semantic_arcs
 
@@ -156,6 +156,11 @@ class Result:
         return self._run.count
 
     @property
+    def guessed(self) -> list[int]:
+        """The positions of words that the grammar does not list, and read by its defaults."""
+        return [position + 1 for position in guessed_positions(self._run)]
+
+    @property
     def seconds(self) -> float:
         return self._run.seconds
 
@@ -195,6 +200,7 @@ class Result:
             "count": self.count if isinstance(self.count, int) else "infinite",
             "seconds": round(self.seconds, 6),
             "explanation": self.explanation,
+            "guessed": self.guessed,
             "parses": [parse.as_json() for parse in self.first(limit)],
         }
 

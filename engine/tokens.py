@@ -73,7 +73,7 @@ def read_sentence(grammar: Grammar, sentence: str | Sequence[str], most_words: i
 def _untag(grammar: Grammar, chunk: str) -> tuple[str, str]:
     """`saw/V` as the word and its tag, where the grammar has such a part of speech."""
     word, _, tag = chunk.rpartition("/")
-    if word and not grammar.knows(chunk) and tag in grammar.lexicon.parts_of_speech:
+    if word and not grammar.knows(chunk) and grammar.lexicon.has_part_of_speech(tag):
         return word, tag
     return chunk, ""
 

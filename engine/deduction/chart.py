@@ -4,14 +4,18 @@ Items and inferences are appended in the order found, so the chart after n steps
 the record. The agenda is first in, first out: it is the tail of `items` not yet taken.
 """
 
+from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Iterator
-from typing import Generic, TypeAlias, TypeVar
+from typing import Any, Generic, Protocol, TypeAlias, TypeVar
 
+from engine.collector import Bulk
 from engine.errors import LimitError
 
 Item = TypeVar("Item", bound=Hashable)
 Rule = TypeVar("Rule")
+ItemIn = TypeVar("ItemIn", contravariant=True)
+RuleIn = TypeVar("RuleIn", contravariant=True)
 
 NONE = -1
 """In place of a premise that a rule does not have."""
@@ -35,42 +39,75 @@ def too_large(what: str, limit: int) -> LimitError:
     )
 
 
+class Steps(Generic[Rule]):
+    """Each inference as rule, conclusion, left premise and right premise, in one flat list."""
+
+    def __init__(self, flat: list[Any]) -> None:
+        self.flat = flat
+
+    def __len__(self) -> int:
+        return len(self.flat) // 4
+
+    def __getitem__(self, step: int) -> tuple[Rule, int, int, int]:
+        flat, at = self.flat, 4 * step
+        return flat[at], flat[at + 1], flat[at + 2], flat[at + 3]
+
+    def __iter__(self) -> Iterator[tuple[Rule, int, int, int]]:
+        return map(self.__getitem__, range(len(self)))
+
+
+class Infer(Protocol[ItemIn, RuleIn]):
+    def __call__(self, rule: RuleIn, item: ItemIn, left: int, right: int, /) -> None:
+        """Record an inference. A new conclusion joins the agenda."""
+
+
 class Chart(Generic[Item, Rule]):
     def __init__(self) -> None:
         self.items: list[Item] = []
         self.numbers: dict[Item, int] = {}
-        self.steps: list[tuple[Rule, int, int, int]] = []
-        """Each inference: rule, conclusion, left premise, right premise."""
+        """Each item's place in `items`, for as long as the chart is being filled."""
+        self.steps: Steps[Rule] = Steps([])
         self.proofs: list[list[Way]] = []
         """For each item, the inferences that conclude it."""
-        self.turns: list[int] = []
+        self.turns = array("q")
         """For each item, how many steps had been made when it left the agenda."""
 
-    def infer(self, rule: Rule, item: Item, left: int = NONE, right: int = NONE) -> None:
-        """Record an inference. A new conclusion joins the agenda."""
-        steps, proofs = self.steps, self.proofs
-        known = len(proofs)
-        number = self.numbers.setdefault(item, known)
-        if number == known:
-            self.items.append(item)
-            proofs.append([(left, right, len(steps), 0)])
-        else:
-            proofs[number].append((left, right, len(steps), 0))
-        steps.append((rule, number, left, right))
+    def recorder(self) -> Infer[Item, Rule]:
+        """The function that rules call: a closure, as that is quicker than a method."""
+        items, proofs, record = self.items, self.proofs, self.steps.flat.extend
+        numbers = self.numbers
+        step = 0
+
+        def infer(rule: Rule, item: Item, left: int, right: int, /) -> None:
+            nonlocal step
+            number = numbers.get(item)
+            if number is None:
+                number = numbers[item] = len(items)
+                items.append(item)
+                proofs.append([(left, right, step, 0)])
+            else:
+                proofs[number].append((left, right, step, 0))
+            record((rule, number, left, right))
+            step += 1
+
+        return infer
 
     def agenda(self, limit: int, watch: Watch) -> Iterator[tuple[int, Item]]:
         """Hand out each item once, until the rules find nothing new."""
-        steps, turns = self.steps, self.turns
+        flat, note_turn = self.steps.flat, self.turns.append
         next_look = 0
         for entry in enumerate(self.items):
-            done = len(steps)
-            turns.append(done)
+            done = len(flat) >> 2
+            note_turn(done)
             if done >= next_look:
                 if done > limit:
                     raise too_large("chart", limit)
                 watch("chart", done)
                 next_look = min(done + 4 * WATCH_EVERY, limit + 1)
             yield entry
+
+    def bulk(self) -> list[Bulk]:
+        return [self.steps.flat, self.proofs, self.items]
 
     def first_step(self, item: int) -> int:
         """The step, counted from 0, that put an item in the chart."""

@@ -9,7 +9,7 @@ from functools import cached_property
 
 from engine.deduction.chart import NONE, WATCH_EVERY, Watch, Way, unwatched
 
-_UNSEEN, _OPEN, _DONE = 0, 1, 2
+_OPEN, _DONE = 1, 2
 
 
 class Forest:
@@ -36,21 +36,24 @@ class Forest:
         status = bytearray(len(ways) + 1)
         status[NONE] = _DONE
         pending = list(self.roots)
+        push, pop = pending.append, pending.pop
+        visits = 0
         while pending:
-            node = pending.pop()
+            node = pop()
             if node < 0:
                 status[~node] = _DONE
                 order.append(~node)
-                if not len(order) % WATCH_EVERY:
-                    watch("forest", len(order))
-            elif status[node] == _UNSEEN:
+            elif not status[node]:
                 status[node] = _OPEN
-                pending.append(~node)
+                push(~node)
                 for left, right, _, _ in ways[node]:
                     if status[right] != _DONE:
-                        pending.append(right)
+                        push(right)
                     if status[left] != _DONE:
-                        pending.append(left)
+                        push(left)
+                visits += 1
+                if not visits % (4 * WATCH_EVERY):
+                    watch("forest", visits)
             elif status[node] == _OPEN:
                 self.cyclic = True
 

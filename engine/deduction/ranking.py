@@ -39,15 +39,20 @@ class Ranking:
     """Numbers the derivations of a forest from 0.
 
     `weight(step)` is what an inference adds to a derivation's size: 0 or 1. Every cycle adds to
-    the size, by a step or by a right premise. `key(node)` orders nodes by what they are, so that
-    the numbering does not depend on the order in which they were found.
+    the size, by a step or by a right premise. Ways are tried cheapest first, by `cost`. `key(node)`
+    settles ties by what nodes are, so that the order in which they were found does not matter.
     """
 
     def __init__(
-        self, forest: Forest, weight: Callable[[int], int], key: Callable[[int], Any]
+        self,
+        forest: Forest,
+        weight: Callable[[int], int],
+        cost: Callable[[Way], int],
+        key: Callable[[int], Any],
     ) -> None:
         self._forest = forest
         self._weight = weight
+        self._cost = cost
         self._key = key
         self._sorted: dict[int, list[Way]] = {}
         self._by_size: dict[int, list[int]] = {node: [] for node in forest.order}
@@ -143,26 +148,23 @@ class Ranking:
     def _way_key(self, way: Way) -> tuple[Any, ...]:
         left, right, _, choice = way
         keys = [self._key(premise) for premise in (left, right) if premise != NONE]
-        return self._smallest[left] + self._smallest[right], keys, choice
+        return self._cheapest[left] + self._cheapest[right] + self._cost(way), keys, choice
 
     @cached_property
     def _roots(self) -> list[int]:
-        return sorted(self._forest.roots, key=lambda root: (self._smallest[root], self._key(root)))
+        return sorted(self._forest.roots, key=lambda root: (self._cheapest[root], self._key(root)))
 
     @cached_property
-    def _smallest(self) -> list[int]:
-        """The size of each node's smallest proof, so that derivation 0 is a smallest one."""
-        forest, weight = self._forest, self._weight
-        smallest = [0] * (len(forest.ways) + 1)
+    def _cheapest(self) -> list[int]:
+        """The cost of each node's cheapest proof, so that derivation 0 is a cheapest one."""
+        forest, cost = self._forest, self._cost
+        cheapest = [0] * (len(forest.ways) + 1)
         if not forest.cyclic:
             for node in forest.order:
-                smallest[node] = min(
-                    [
-                        smallest[a] + smallest[b] + weight(step)
-                        for a, b, step, _ in forest.ways[node]
-                    ]
+                cheapest[node] = min(
+                    [cheapest[way[0]] + cheapest[way[1]] + cost(way) for way in forest.ways[node]]
                 )
-        return smallest
+        return cheapest
 
     def _sized_options(self, way: Way, size: int) -> Iterator[_Option]:
         left, right, step, _ = way

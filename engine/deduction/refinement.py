@@ -4,8 +4,10 @@ The state may be what is left of a feature structure, or a predicate variable. T
 again a packed forest, so counting and ranking work on it unchanged.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from typing import Generic, Protocol, TypeVar
+from types import MappingProxyType
+from typing import Any, Generic, Protocol, TypeVar
 
 from engine.deduction.chart import NONE, WATCH_EVERY, Watch, Way, too_large
 from engine.deduction.forest import Forest
@@ -15,6 +17,7 @@ State = TypeVar("State", bound=Hashable)
 
 # Round a cycle, states can differ for ever: a wordless tree may push onto a feature stack.
 _MOST_STATES_IN_A_CYCLE = 200
+_NO_PARTS: Mapping[Any, int] = MappingProxyType({})
 
 
 class Transducer(Protocol[State]):
@@ -35,16 +38,15 @@ class Refinement(Generic[State]):
         self, coarse: Forest, transducer: Transducer[State], limit: int, watch: Watch
     ) -> None:
         self.coarse = coarse
-        self.parts: dict[int, dict[State, int]] = {NONE: {transducer.blank: NONE}}
+        self.parts: list[Mapping[State, int]] = [_NO_PARTS] * len(coarse.ways)
         """For each node of the coarse forest, the node that it becomes under each state."""
+        self.parts.append({transducer.blank: NONE})  # The last serves for NONE.
         self.ways: list[list[Way]] = []
         self.item_of: list[int] = []
         self._states: list[State] = []
         self._transducer = transducer
         self._limit = limit
         self._watch = watch
-        for node in coarse.order:
-            self.parts[node] = {}
         self._sweep()
         if coarse.cyclic:
             self._close_cycles()
@@ -63,47 +65,58 @@ class Refinement(Generic[State]):
         return self._states[node]
 
     def _sweep(self) -> None:
-        coarse, parts, ways = self.coarse, self.parts, self.ways
-        transition, cyclic = self._transducer.transition, coarse.cyclic
+        parts, coarse_ways = self.parts, self.coarse.ways
+        axiom, transition = self._transducer.axiom, self._transducer.transition
+        found: dict[State, list[Way]] = defaultdict(list)
         made = work = 0
-        for node in coarse.order:
-            found: dict[State, list[Way]] = {}
-            for left, right, step, choice in coarse.ways[node]:
-                if left == NONE:
-                    for own, start in self._transducer.axiom(step, choice):
-                        found.setdefault(start, []).append((NONE, NONE, step, own))
+        for node in self.coarse.order:
+            for left, right, step, choice in coarse_ways[node]:
+                lefts = parts[left]
+                if lefts is _NO_PARTS or (rights := parts[right]) is _NO_PARTS:
                     continue
-                lefts, rights = parts[left], parts[right]
-                if not lefts or not rights:
+                if left == NONE:
+                    for own, start in axiom(step, choice):
+                        found[start].append((NONE, NONE, step, own))
                     continue
                 table = transition(step)
-                for a, left_part in lefts.items():
-                    for b, right_part in rights.items():
+                for b, right_part in rights.items():
+                    for a, left_part in lefts.items():
                         state = table[a, b]
                         if state is not None:
-                            found.setdefault(state, []).append((left_part, right_part, step, 0))
-                work += len(lefts) * len(rights)
+                            found[state].append((left_part, right_part, step, 0))
+                work += len(lefts)
                 if work > WATCH_EVERY:
                     work = 0
                     self._watch("features", made)
-            mine = parts[node]
-            for state, proofs in found.items():
-                made += len(proofs)
-                if cyclic and state in mine:
-                    ways[mine[state]] = proofs
-                else:
-                    mine[state] = len(ways)
-                    ways.append(proofs)
-                    self._states.append(state)
-                    self.item_of.append(coarse.item_of[node])
-            if made > self._limit:
-                raise too_large("unified forest", self._limit)
+            if found:
+                made += self._split(node, found)
+                found.clear()
+                if made > self._limit:
+                    raise too_large("unified forest", self._limit)
+
+    def _split(self, node: int, found: dict[State, list[Way]]) -> int:
+        """Make a node for each state, or renew the one from the sweep before. Counts the ways."""
+        ways, item, earlier = self.ways, self.coarse.item_of[node], self.parts[node]
+        parts: dict[State, int] = {}
+        self.parts[node] = parts
+        made = 0
+        for state, proofs in found.items():
+            made += len(proofs)
+            if state in earlier:
+                parts[state] = earlier[state]
+                ways[parts[state]] = proofs
+            else:
+                parts[state] = len(ways)
+                ways.append(proofs)
+                self._states.append(state)
+                self.item_of.append(item)
+        return made
 
     def _close_cycles(self) -> None:
         """Sweep until no state is new; the last sweep has then seen every premise whole."""
         known = -1
         while known != len(self.ways):
-            if max(map(len, self.parts.values())) > _MOST_STATES_IN_A_CYCLE:
+            if max(map(len, self.parts)) > _MOST_STATES_IN_A_CYCLE:
                 raise LimitError(
                     "trees without words combine in a cycle that keeps making new feature "
                     f"structures (over {_MOST_STATES_IN_A_CYCLE} for one item)"

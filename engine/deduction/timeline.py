@@ -4,11 +4,12 @@ Nothing is replayed. Pass 1 is the chart's own record, pass 2 visits the shared 
 top down, and pass 3 from the bottom up.
 """
 
+from array import array
 from collections.abc import Callable
 from enum import Enum
 from typing import Any, NamedTuple
 
-from engine.deduction.chart import WATCH_EVERY, Chart, Watch
+from engine.deduction.chart import NONE, WATCH_EVERY, Chart, Watch
 from engine.deduction.forest import Forest
 
 
@@ -35,7 +36,9 @@ class Timeline:
         self._chart = chart
         self._order = shared.order
         self._roots = shared.roots
-        self._rank = {item: rank for rank, item in enumerate(shared.order)}
+        self._rank = array("q", [NONE]) * len(chart.items)
+        for rank, item in enumerate(shared.order):
+            self._rank[item] = rank
         self.chart_end = len(chart.steps)
         self.forest_end = self.chart_end + len(shared.order)
         self.last = self.forest_end + len(shared.order) * is_refined + 1
@@ -56,14 +59,14 @@ class Timeline:
         return Moment(stage, item, self._chart.first_step(item))
 
     def is_shared(self, item: int) -> bool:
-        return item in self._rank
+        return self._rank[item] != NONE
 
     def has_reached(self, item: int, position: int) -> bool:
         """Whether pass 2 has come down to an item by this position."""
-        return item in self._rank and self.forest_end - self._rank[item] <= position
+        return self.is_shared(item) and self.forest_end - self._rank[item] <= position
 
     def has_unified(self, item: int, position: int) -> bool:
-        return item in self._rank and self.forest_end + self._rank[item] < position
+        return self.is_shared(item) and self.forest_end + self._rank[item] < position
 
     def next_where(self, after: int, test: Callable[[Moment], bool], watch: Watch) -> int | None:
         """The next position whose moment passes the test, going round from the end to the start."""

@@ -1,9 +1,9 @@
 """Telling modifier from predicative trees in formats that do not mark the difference.
 
 A predicative tree is one whose anchor takes the foot as its complement: an auxiliary, a raising
-verb or a bridge verb. So it is a verbal anchor in a tree that adjoins to a clause or a verb
-phrase. A relative clause has a verbal anchor too, but adjoins to a nominal, and is a modifier;
-so is an adverbial clause, whose verb heads a clause of its own beside the foot.
+verb, a bridge verb or a complementizer. So it is such an anchor in a tree that adjoins to a clause
+or a verb phrase. A relative clause has a verbal anchor too, but adjoins to a nominal, and is a
+modifier; so is an adverbial clause, whose verb heads a clause of its own beside the foot.
 """
 
 import re
@@ -25,7 +25,7 @@ def guess_kind(root: Node) -> Kind:
     tree = ElementaryTree("", Kind.MODIFIER, root)
     if tree.foot is None:
         return Kind.INITIAL
-    verbs = [anchor for anchor in tree.anchors if is_verbal(tree.nodes[anchor])]
+    verbs = [anchor for anchor in tree.anchors if _takes_clause(tree.nodes[anchor].label)]
     if not verbs or not _CLAUSAL.fullmatch(root.label):
         return Kind.MODIFIER
     beside_foot = set(tree.trunk(verbs[0])) - set(tree.trunk(tree.foot))
@@ -33,8 +33,12 @@ def guess_kind(root: Node) -> Kind:
     return Kind.MODIFIER if is_own_clause else Kind.PREDICATIVE
 
 
-def is_verbal(node: Node) -> bool:
-    return _VERB.fullmatch(node.label) is not None
+def _takes_clause(label: str) -> bool:
+    return is_verbal(label) or label.lower() in ("comp", "c")
+
+
+def is_verbal(label: str) -> bool:
+    return _VERB.fullmatch(label) is not None
 
 
 def override_kinds(grammar: Grammar, options: ReadOptions) -> Grammar:

@@ -3,23 +3,27 @@
 import os
 import re
 from collections.abc import Iterable
+from importlib import import_module
 from pathlib import Path
 
 import sample_grammars
+from engine.collector import without_cycle_collection
 from engine.errors import FileError, Location
-from engine.formats import native, tulipac
 from engine.formats.kinds import override_kinds
 from engine.formats.options import ReadOptions
-from engine.formats.source import Source, read_source
+from engine.formats.source import codec_for, read_bytes
 from engine.grammar.grammar import Grammar
 from engine.limits import DEFAULT_LIMITS, Limits
 from engine.wording import listed, suggestion
 
 _SAMPLES = Path(sample_grammars.__file__).parent
-_SUFFIXES = (".toml", ".tag")
-_TULIPAC = re.compile(
-    r"^\s*(#include\s*['\"]|(tree|family|word|lemma)\s+[^\s=:]+\s*:)", re.MULTILINE
-)
+_FORMATS = {".toml": "native", ".tag": "tulipac", ".gram": "xtag", ".xml": "xmg", ".mg": "xmg"}
+_SIGNS = {
+    "xmg": r"\A\ufeff?\s*<[?!a-z]",
+    "xtag": r"^[ \t]*\((?i:defgrammar)\s",
+    "tulipac": r"^[ \t]*(#include\s*['\"]|(tree|family|word|lemma)\s+[^\s=:]+\s*:)",
+}
+_PART_OF_A_GRAMMAR = r"^<<INDEX>>|^\*ENTRY|:UNIFICATION-EQUATIONS"
 
 
 def samples() -> list[str]:
@@ -30,16 +34,23 @@ def samples() -> list[str]:
 def load(
     grammar: str | os.PathLike[str],
     *,
+    lemmas: str | os.PathLike[str] | None = None,
+    morph: str | os.PathLike[str] | None = None,
     modifier: Iterable[str] = (),
     predicative: Iterable[str] = (),
     encoding: str | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Grammar:
     """Read a file, a folder or a sample, in whatever format it has."""
-    kinds = [
-        (names,) if isinstance(names, str) else tuple(names) for names in (modifier, predicative)
-    ]
-    return refuse_errors(read_grammar(grammar, ReadOptions(limits, encoding, kinds[0], kinds[1])))
+    options = ReadOptions(
+        limits,
+        encoding,
+        (modifier,) if isinstance(modifier, str) else tuple(modifier),
+        (predicative,) if isinstance(predicative, str) else tuple(predicative),
+        None if lemmas is None else Path(lemmas),
+        None if morph is None else Path(morph),
+    )
+    return refuse_errors(read_grammar(grammar, options))
 
 
 def refuse_errors(grammar: Grammar) -> Grammar:
@@ -50,15 +61,30 @@ def refuse_errors(grammar: Grammar) -> Grammar:
 
 def read_grammar(name: str | os.PathLike[str], options: ReadOptions) -> Grammar:
     """All that can be read of a grammar. Its `problems` say what could not."""
-    source = read_source(find(name), options.limits, options.encoding)
-    return override_kinds(_read_text(source, options), options)
+    path = find(name)
+    form = _FORMATS.get(path.suffix.lower()) or _recognise(path, options)
+    if form != "xmg" and (options.lemmas or options.morph):
+        raise FileError.at(Location(str(path)), "--lemmas and --morph go with XMG grammars only")
+    # A reader is imported when it is needed, which keeps the command line quick to start.
+    reader = import_module(f"engine.formats.{form}")
+    with without_cycle_collection():
+        return override_kinds(reader.read(path, options), options)
 
 
-def _read_text(source: Source, options: ReadOptions) -> Grammar:
-    suffix = Path(source.name).suffix.lower()
-    if suffix == ".tag" or (suffix != ".toml" and _TULIPAC.search(source.text)):
-        return tulipac.read(source, options)
-    return native.read(source, options)
+def _recognise(path: Path, options: ReadOptions) -> str:
+    if not path.is_file():
+        return "native"  # A pipe can be read only once.
+    data = read_bytes(path, options.limits)
+    text = data.decode(codec_for(str(path), data, options.encoding), errors="replace")
+    for form, sign in _SIGNS.items():
+        if re.search(sign, text, re.MULTILINE):
+            return form
+    if re.search(_PART_OF_A_GRAMMAR, text, re.MULTILINE):
+        raise FileError.at(
+            Location(str(path)),
+            "this is only a part of a grammar; open its .gram file, its grammar XML or its folder",
+        )
+    return "native"
 
 
 def find(name: str | os.PathLike[str]) -> Path:
@@ -79,6 +105,8 @@ def find(name: str | os.PathLike[str]) -> Path:
 
 
 def _grammars_in(folder: Path) -> list[Path]:
-    files = [file for file in sorted(folder.glob("*")) if file.suffix.lower() in _SUFFIXES]
-    files = [file for file in files if file.name != "pyproject.toml"]
+    from engine.formats.xmg import grammars_in
+
+    files = [f for f in sorted(folder.glob("*")) if f.suffix.lower() in (".toml", ".tag", ".gram")]
+    files = [file for file in files if file.name != "pyproject.toml"] + grammars_in(folder)
     return [file for file in files if file.name == "grammar.toml"] or files

@@ -7,7 +7,7 @@ from engine.errors import FileError, Location
 from engine.formats.native_lexicon import read_lexicon
 from engine.formats.notation import Notation, NotationError
 from engine.formats.options import ReadOptions
-from engine.formats.source import Source
+from engine.formats.source import read_source
 from engine.formats.toml_values import Values
 from engine.grammar.checks import with_problems
 from engine.grammar.features import Features
@@ -30,7 +30,8 @@ _SECTIONS = (*(kind.value for kind in Kind), "comments", "families", "templates"
 _SECTIONS += ("lexicon", "morphology", "defaults")
 
 
-def read(source: Source, options: ReadOptions) -> Grammar:
+def read(path: FilePath, options: ReadOptions) -> Grammar:
+    source = read_source(path, options.limits, options.encoding)
     values = Values(source, options.limits)
     data = values.toml.data
     _check_version(values)

@@ -60,6 +60,7 @@ class _Reader:
         self._values = values
         self._trees, self._families, self._declared = trees, families, declared
         self._features: dict[str, Features] = {}
+        self._analyses: dict[str, Analysis] = {}
         self._checked: set[tuple[Any, ...]] = set()
         self.templates: dict[str, Description] = {}
         for name, text in values.section("templates").items():
@@ -142,15 +143,18 @@ class _Reader:
     def _fillers(self, path: Path, table: object) -> tuple[Filler, ...]:
         values, fillers = self._values, []
         for node, value in values.table(path, table).items():
-            inner, pos = (*path, node), ""
+            inner, pos, literal = (*path, node), "", False
             if isinstance(value, dict):
-                values.only_keys(inner, value, ("words", "pos"))
+                values.only_keys(inner, value, ("words", "pos", "literal"))
+                literal = value.get("literal", False)
+                if not isinstance(literal, bool):
+                    values.error((*inner, "literal"), "literal is true or false")
                 pos = values.text((*inner, "pos"), value.get("pos", "")) or ""
                 inner, value = (*inner, "words"), value.get("words", [])
             words = tuple(SILENT if word == "ε" else word for _, word in values.texts(inner, value))
             if not words:
                 values.error(inner, f"the anchor {node} needs a word")
-            fillers.append(Filler(node, words or (SILENT,), pos))
+            fillers.append(Filler(node, words or (SILENT,), pos, literal is True))
         return tuple(fillers)
 
     def _forms(self, path: Path, value: object) -> tuple[Form, ...]:
@@ -209,5 +213,13 @@ class _Reader:
             pos = notation.name(NAME, "a part of speech")
             return Analysis(name, pos, notation.descriptions(self.templates))
 
-        found = [self._values.notation(*e, analysis) for e in self._values.each(path, listed)]
-        return tuple(analysis for analysis in found if analysis is not None)
+        found = []
+        for inner, text in self._values.texts(path, listed):
+            # A large morphology has few readings, once their lemmas are set aside.
+            name, _, rest = text.partition(" ")
+            is_plain = lemma and NAME.fullmatch(name)
+            read = self._analyses.get(rest) if is_plain else None
+            if read := read or self._values.notation(inner, text, analysis):
+                found.append(Analysis(name, *read[1:]) if is_plain else read)
+                self._analyses.update({rest: read} if is_plain else {})
+        return tuple(found)

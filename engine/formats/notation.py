@@ -100,7 +100,11 @@ class Notation:
                 if not self._next_is("["):
                     self._fail(f"expected features in brackets after {label}")
                 name = f"{label}_{subscript}" if subscript else label
-                written.append(NodeFeatures(name, *self._top_and_bottom()))
+                # No space may part top from bottom here: after one, brackets are the anchor's.
+                top = self._features(1)
+                written.append(
+                    NodeFeatures(name, top, self._features(1) if self._next_is("[") else ())
+                )
         if written:
             found.append(Description(" ".join(map(spell_node_features, written)), tuple(written)))
         return tuple(found)

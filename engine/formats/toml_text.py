@@ -6,7 +6,7 @@ is scanned for them when the first message needs one.
 
 import re
 import tomllib
-from functools import cached_property
+from collections.abc import Iterator
 from typing import Any
 
 from engine.errors import Location, Problem
@@ -35,6 +35,9 @@ class TomlText:
         self.problems: list[Problem] = []
         self.data: dict[str, Any] = {}
         self._text = source.text
+        self._places: dict[Path, tuple[int, int]] = {}
+        """For each key or array element, the offsets of its key and of its value."""
+        self._scanning = self._scan()
         lines = source.text.split("\n")
         last_bad = -1
         for _ in range(_MOST_SYNTAX_ERRORS if len(source.text) < 1_000_000 else 1):
@@ -96,13 +99,13 @@ class TomlText:
         return line, column, "this quote is never closed"
 
     def key_at(self, path: Path) -> Location:
-        while path and path not in self._places:
+        while path and not self._is_written(path):
             path = path[:-1]
         return self.source.at(self._places[path][0] if path else 0)
 
     def value_at(self, path: Path, offset: int | None = None) -> Location:
         """Where a value starts or, for a string, where its character at `offset` stands."""
-        if path not in self._places:
+        if not self._is_written(path):
             return self.key_at(path)
         text, at = self._text, self._places[path][1]
         quote = text[at]
@@ -120,10 +123,12 @@ class TomlText:
             at = escape.end() if escape else at + 1
         return self.source.at(at)
 
-    @cached_property
-    def _places(self) -> dict[Path, tuple[int, int]]:
-        """For each key or array element, the offsets of its key and of its value."""
-        places: dict[Path, tuple[int, int]] = {}
+    def _is_written(self, path: Path) -> bool:
+        """Scan on only as far as it takes to find a path."""
+        return path in self._places or any(path in self._places for _ in self._scanning)
+
+    def _scan(self) -> Iterator[None]:
+        places = self._places
         tables: dict[Path, int] = {}
         table: Path = ()
         nest: list[tuple[Path, int | None]] = []  # Open arrays, with their index, and tables.
@@ -166,7 +171,8 @@ class TomlText:
                 key, state = [], {"[": "value", "{": "key"}.get(text, "after")
                 if text in ("[", "{"):
                     nest.append((path, 0 if text == "[" else None))
-        return places
+                yield
+        yield
 
 
 def _first_column(line: str) -> int:

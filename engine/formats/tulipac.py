@@ -42,10 +42,10 @@ _DECLARATIONS = ("tree", "family", "word", "lemma", "#include")
 _DEEPEST_INCLUDE = 50
 
 
-def read(source: Source, options: ReadOptions) -> Grammar:
+def read(path: Path, options: ReadOptions) -> Grammar:
     reader = _Reader(options)
-    reader.read(source, 0)
-    return reader.grammar(Path(source.name).stem)
+    reader.read(read_source(path, options.limits, options.encoding), 0)
+    return reader.grammar(path.stem)
 
 
 class _Reader:

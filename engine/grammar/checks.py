@@ -9,25 +9,31 @@ from engine.grammar.lexicon import Entry
 from engine.grammar.tree_features import instantiate
 from engine.grammar.trees import ElementaryTree, Kind, Mark
 from engine.grammar.unification import Store
-from engine.wording import quoted
+from engine.wording import listed, quoted
 
 
 def with_problems(
-    grammar: Grammar, problems: Iterable[Problem], locate: Callable[[str], Location]
+    grammar: Grammar,
+    problems: Iterable[Problem],
+    locate: Callable[[str], Location],
+    grouped: bool = False,
 ) -> Grammar:
     """The grammar with its reader's problems and these warnings, in the order of the file."""
     found = list(dict.fromkeys(problems))
     # A tree that could not be read would make its neighbours look unusable.
-    if not any(problem.severity == "error" for problem in found):
-        found += [
-            Problem(
-                "warning",
-                f"the tree {quoted(tree.name)} can never be used: {reason}",
-                locate(tree.name),
-                tree.name,
-            )
-            for tree, reason in unusable_trees(grammar)
-        ]
+    has_errors = any(problem.severity == "error" for problem in found)
+    unusable = [] if has_errors else [(t.name, why) for t, why in unusable_trees(grammar)]
+    if grouped and len(unusable) > 1:
+        names = listed([f"{name} ({why})" for name, why in unusable], most=5)
+        message, first = (
+            f"trees that can never be used ({len(unusable):,}): {names}",
+            unusable[0][0],
+        )
+        found.append(Problem("warning", message, locate(first), first))
+    else:
+        for name, why in unusable:
+            message = f"the tree {quoted(name)} can never be used: {why}"
+            found.append(Problem("warning", message, locate(name), name))
     return replace(grammar, problems=tuple(sorted(found, key=lambda problem: problem.location)))
 
 

@@ -44,4 +44,4 @@ class Grammar:
     def knows(self, word: str) -> bool:
         """Whether the grammar mentions this word anywhere."""
         lexicon = self.lexicon
-        return word in self.fixed_words or lexicon.lists(word) or word in lexicon.filler_words
+        return word in self.fixed_words or lexicon.lists(word) or lexicon.has_filler(word)

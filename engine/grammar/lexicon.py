@@ -75,6 +75,8 @@ class Filler(NamedTuple):
     node: str
     words: tuple[str, ...]
     pos: str = ""
+    literal: bool = False
+    """Whether it takes the words only as they are spelt, and without their features."""
 
 
 class Entry(NamedTuple):
@@ -100,6 +102,11 @@ class Entry(NamedTuple):
         return left[0], tuple([(a, named[a]) for a in tree.anchors if a in named])
 
 
+class Summary(NamedTuple):
+    parts_of_speech: frozenset[str]
+    filler_words: frozenset[str]
+
+
 @dataclass(frozen=True, eq=False)
 class Lexicon:
     """A large lexicon may give mappings that read a word's lines when it is first looked up."""
@@ -113,6 +120,8 @@ class Lexicon:
     unknown: tuple[Analysis, ...] = ()
     """How to read a word that is listed nowhere. The word is its own lemma."""
     templates: Mapping[str, Description] = field(default_factory=dict)
+    summary: Summary | None = None
+    """Given by a lexicon that would otherwise have to read all its lines to work it out."""
 
     def listed(self, word: str) -> Iterator[tuple[Analysis, Entry]]:
         """The entries that a word selects, leaving aside guesses about unknown words."""
@@ -146,6 +155,8 @@ class Lexicon:
 
     def fillings(self, word: str, filler: Filler) -> list[Analysis]:
         """The readings under which a word may stand at a further anchor."""
+        if filler.literal:
+            return [Analysis(word, filler.pos)] if word in filler.words else []
         readings = list(self.morphology.get(word, ()))
         if word in self.forms:
             readings += [analysis for analysis, entry in self.listed(word) if entry.forms]
@@ -160,21 +171,19 @@ class Lexicon:
         return word in self.morphology or next(self.listed(word), None) is not None
 
     @cached_property
-    def parts_of_speech(self) -> frozenset[str]:
-        """The tags that `word/POS` may bear."""
-        tags = {entry.pos for entries in self.entries.values() for entry in entries}
-        return frozenset(tags | set(self.defaults)) - {""}
+    def _summary(self) -> Summary:
+        if self.summary is not None:
+            return self.summary
+        entries = [entry for own in self.entries.values() for entry in own]
+        words = {word for entry in entries for filler in entry.anchors for word in filler.words}
+        return Summary(frozenset({*self.defaults, *(e.pos for e in entries)}), frozenset(words))
 
-    @cached_property
-    def filler_words(self) -> frozenset[str]:
-        """Words that entries name as further anchors, which need no entry of their own."""
-        return frozenset(
-            word
-            for entries in self.entries.values()
-            for entry in entries
-            for filler in entry.anchors
-            for word in filler.words
-        )
+    def has_part_of_speech(self, tag: str) -> bool:
+        return bool(tag) and tag in self._summary.parts_of_speech
+
+    def has_filler(self, word: str) -> bool:
+        """Whether an entry names this word as a further anchor, which needs no entry of its own."""
+        return word in self._summary.filler_words
 
 
 def index_forms(entries: Mapping[str, tuple[Entry, ...]]) -> dict[str, tuple[str, ...]]:

@@ -80,7 +80,8 @@ class Node:
         return (self.mark is Mark.INNER or self.mark in ANCHORS) and self.constraint.allowed != ()
 
     def __str__(self) -> str:
-        number = "" if self.argument is None else str(self.argument)
+        is_shown = self.argument is not None and str(self.argument) != self.subscript
+        number = str(self.argument) if is_shown else ""
         name = f'"{self.label}"' if self.mark is Mark.WORD else self.name
         return name + SIGNS.get(self.mark, "") + number
 

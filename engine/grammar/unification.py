@@ -10,11 +10,12 @@ Two cells are made one before their features are compared, so structures that co
 themselves unify like any others and nothing loops.
 """
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, TypeAlias
+from functools import lru_cache
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeAlias
 
-from engine.grammar.features import Value, Variable
+from engine.grammar.features import Value, Variable, alternatives
 
 Term: TypeAlias = int | str
 Arcs: TypeAlias = tuple[tuple[str, Term], ...]
@@ -23,6 +24,7 @@ _Path: TypeAlias = "tuple[str, _Path] | None"
 
 # A derivation can stack features without bound; reading them back stops here.
 _DEEPEST_READ = 80
+_VALUE = itemgetter(1)
 
 
 class Clash(NamedTuple):
@@ -36,16 +38,30 @@ class Clash(NamedTuple):
         return f"{'.'.join(self.path) or 'a value'} cannot be both {self.left} and {self.right}"
 
 
+def _common(x: Binding, y: Binding) -> str | frozenset[str] | None:
+    """The atoms that two values both allow; `None` if there are none."""
+    if isinstance(y, frozenset):
+        x, y = y, x
+    if not isinstance(x, frozenset):
+        return None
+    if isinstance(y, str):
+        return y if y in x else None
+    both = x & y if isinstance(y, frozenset) else None
+    return alternatives(both) if both else None
+
+
 class Store:
     """Cells and their bindings. After a clash its contents mean nothing."""
 
-    __slots__ = ("bindings", "changed", "clash", "next_cell")
+    __slots__ = ("bindings", "changed", "clash", "next_cell", "pardons")
 
     def __init__(self, bindings: dict[int, Binding] | None = None, next_cell: int = 0) -> None:
         self.bindings = {} if bindings is None else bindings
         self.next_cell = next_cell
         self.changed: set[int] = set()
         self.clash: Clash | None = None
+        self.pardons = 0
+        """How many clashes to pass over, for a diagnosis that wants to see what comes after."""
 
     def cell(self, binding: Binding | None = None) -> int:
         cell = self.next_cell
@@ -59,7 +75,8 @@ class Store:
         if isinstance(value, str):
             return value
         if isinstance(value, tuple):
-            return self.cell(tuple([(f, self.add(inner, variables)) for f, inner in value]))
+            arcs = [(f, v if isinstance(v, str) else self.add(v, variables)) for f, v in value]
+            return self.cell(tuple(arcs))
         if isinstance(value, frozenset):
             return self.cell(value)
         cell = variables.get(value.name)
@@ -78,47 +95,70 @@ class Store:
             term = bound
         return term
 
+    def follow(self, term: Term, feature: str, default: Term | None = None) -> Term:
+        """The value of a feature. If it is not there it is added, as `default` or a free cell."""
+        held = self.bindings.get(term) if type(term) is int else None
+        if type(held) is not tuple:
+            term = self.find(term)
+            held = self.bindings.get(term, ()) if type(term) is int else None
+            if type(held) is not tuple:
+                self._fail(term, self.cell(()), None)
+                return self.cell()
+        for name, value in held:
+            if name == feature:
+                return value
+        value = self.cell() if default is None else default
+        self.bindings[int(term)] = (*held, (feature, value))
+        return value
+
     def unify(self, first: Term, second: Term) -> bool:
         """Make two terms equal, or record the clash. The lower cell of a pair survives."""
-        bindings, changed, find = self.bindings, self.changed, self.find
-        pending: list[tuple[Term, Term, _Path]] = [(first, second, None)]
+        bindings, change = self.bindings, self.changed.add
+        held_by: Any = bindings.get
+        merged: Any
+        pending: list[tuple[Any, Any, _Path]] = [(first, second, None)]
         while pending:
             a, b, path = pending.pop()
-            a, b = find(a), find(b)
+            # As `find`, which is spelt out because this is the engine's innermost loop.
+            x, y = held_by(a, a), held_by(b, b)
+            while x is not a and (type(x) is int or type(x) is str):
+                a, x = x, held_by(x, x)
+            while y is not b and (type(y) is int or type(y) is str):
+                b, y = y, held_by(y, y)
             if a == b:
                 continue
-            if isinstance(a, str) or isinstance(b, str):
-                cell, atom = (b, a) if isinstance(a, str) else (a, b)
-                if isinstance(cell, str):
-                    return self._fail(a, b, path)
-                held = bindings.get(cell)
-                if held is not None and not (isinstance(held, frozenset) and atom in held):
-                    return self._fail(a, b, path)
-                bindings[cell] = atom
-                changed.add(cell)
-                continue
-            x, y = bindings.get(a), bindings.get(b)
-            merged: Binding | None
-            if x is None or y is None:
-                merged = y if x is None else x
-            elif isinstance(x, tuple) and isinstance(y, tuple):
+            # Now x is a structure, alternatives, an atom, or the free cell itself; and so is y.
+            if type(x) is int:
+                merged = y
+            elif type(y) is int:
+                merged = x
+            elif type(x) is tuple and type(y) is tuple:
                 arcs = dict(x)
                 for feature, term in y:
                     other = arcs.setdefault(feature, term)
                     if other != term:
                         pending.append((other, term, (feature, path)))
+                        if type(other) is str and type(term) is str and not self.pardons:
+                            break  # This pair comes next, and clashes.
                 merged = x if len(arcs) == len(x) else tuple(arcs.items())
-            elif isinstance(x, frozenset) and isinstance(y, frozenset) and (both := x & y):
-                merged = both if len(both) > 1 else next(iter(both))
-            else:
-                return self._fail(a, b, path)
+            elif (merged := _common(x, y)) is None:
+                if not self.pardons:
+                    return self._fail(a, b, path)
+                self.pardons -= 1
+                continue
+            if type(merged) is str:
+                for cell in (a, b):
+                    if type(cell) is int:
+                        bindings[cell] = merged
+                        change(cell)
+                continue
             if b < a:
                 a, b, x = b, a, y
             bindings[b] = a
-            changed.add(b)
-            if merged is not x and merged is not None:
+            change(b)
+            if merged is not x and type(merged) is not int:
                 bindings[a] = merged
-                changed.add(a)
+                change(a)
         return True
 
     def _fail(self, a: Term, b: Term, path: _Path) -> bool:
@@ -136,21 +176,22 @@ class Store:
         held = self.bindings[term]
         return "/".join(sorted(held)) if isinstance(held, frozenset) else "a structure"
 
-    def references(self, terms: Iterable[Term]) -> Counter[int]:
+    def references(self, terms: Iterable[Term]) -> dict[int, int]:
         """Every cell that these terms lead to, with the number of ways in."""
-        found: list[int] = []
-        seen: set[int] = set()
-        pending = list(terms)
-        while pending:
-            cell = self.find(pending.pop())
-            if isinstance(cell, int):
-                found.append(cell)
-                if cell not in seen:
-                    seen.add(cell)
-                    held = self.bindings.get(cell)
-                    if isinstance(held, tuple):
-                        pending += [term for _, term in held]
-        return Counter(found)
+        held_by: Any = self.bindings.get
+        counts: dict[int, int] = {}
+        pending: list[Any] = list(terms)
+        for cell in pending:
+            held = held_by(cell)
+            while type(held) is int or type(held) is str:
+                cell, held = held, held_by(held)
+            if cell in counts:
+                counts[cell] += 1
+            elif type(cell) is int:
+                counts[cell] = 1
+                if type(held) is tuple:
+                    pending += map(_VALUE, held)
+        return counts
 
     def read(self, terms: Sequence[Term], *, repeat: bool = False) -> list[Value]:
         """The terms as written values, with shared cells as variables numbered from 1.
@@ -158,27 +199,31 @@ class Store:
         A shared value is spelt out where it first occurs or, with `repeat`, once in each term.
         A feature that is free and shared with nothing says nothing, and is left out.
         """
-        references = self.references(terms)
-        names: dict[int, str] = {}
+        references, bindings = self.references(terms), self.bindings
+        variables: dict[int, Variable] = {}
         spelt: set[int] = set()
 
         def value_of(term: Term, depth: int) -> Value | None:
-            cell = self.find(term)
+            cell = term if term in references else self.find(term)
             if isinstance(cell, str):
                 return cell
-            if depth > _DEEPEST_READ:
-                return "…"
-            shared = references[cell] > 1
-            name = names.setdefault(cell, str(len(names) + 1)) if shared else ""
-            if cell in spelt and shared:
-                return Variable(name)
+            held, variable = bindings.get(cell), variables.get(cell)
+            if variable is None and references[cell] > 1:
+                variable = variables[cell] = _numbered(len(variables) + 1)
+            if held is None or (variable and cell in spelt):
+                return variable
             spelt.add(cell)
-            held = self.bindings.get(cell)
-            value: Value | None = held if isinstance(held, frozenset) else None
-            if isinstance(held, tuple):
-                inner = [(f, value_of(child, depth + 1)) for f, child in sorted(held)]
-                value = tuple([(f, v) for f, v in inner if v is not None])
-            return Variable(name, value) if shared else value
+            value: Value = "…"
+            if isinstance(held, frozenset):
+                value = held
+            elif isinstance(held, tuple) and depth < _DEEPEST_READ:
+                arcs = []
+                for feature, child in sorted(held):
+                    inner = child if isinstance(child, str) else value_of(child, depth + 1)
+                    if inner is not None:
+                        arcs.append((feature, inner))
+                value = tuple(arcs)
+            return Variable(variable.name, value) if variable else value
 
         values: list[Value] = []
         for term in terms:
@@ -186,3 +231,8 @@ class Store:
                 spelt.clear()
             values.append(value_of(term, 0) or ())
         return values
+
+
+@lru_cache(maxsize=1024)
+def _numbered(number: int) -> Variable:
+    return Variable(str(number))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from engine.deduction.chart import NONE
 from engine.grammar.trees import Mark
+from engine.grammar.unification import Clash
 from engine.tag.features import Failure, start_clash
 from engine.tag.rules import CLOSE, MODIFY, PREDICATE
 from engine.tag.run import Run
@@ -43,7 +44,7 @@ def clashes_of(run: Run, step: int) -> Iterator[FeatureClash]:
     for outcome in outcomes:
         if isinstance(outcome, Failure) and outcome not in seen:
             seen.add(outcome)
-            yield FeatureClash(item, step, _message(run, step, outcome))
+            yield FeatureClash(item, step, describe(run, step, outcome))
 
 
 def start_clashes(run: Run) -> list[str]:
@@ -52,14 +53,14 @@ def start_clashes(run: Run) -> list[str]:
         return []
     states = [state for goal in run.shared.roots for state in run.refinement.parts[goal]]
     found = {start_clash(state, run.condition) for state in states}
-    return sorted(
-        f"a whole sentence needs {'.'.join(clash.path)}={clash.left}, but this has {clash.right}"
-        for clash in found
-        if clash
-    )
+    return sorted(describe_start(clash) for clash in found if clash)
 
 
-def _message(run: Run, step: int, failure: Failure) -> str:
+def describe_start(clash: Clash) -> str:
+    return f"a whole sentence needs {'.'.join(clash.path)}={clash.left}, but this has {clash.right}"
+
+
+def describe(run: Run, step: int, failure: Failure) -> str:
     rule, item, left, _ = run.chart.steps[step]
     instance = run.instances[run.chart.items[item][0]]
     tree, position = instance.tree, instance.position

@@ -1,8 +1,10 @@
 """Why a sentence has no parse, in the order that the passes could have failed."""
 
-from engine.deduction.chart import NONE
+from engine.deduction.chart import NONE, Watch, unwatched
+from engine.errors import LimitError
 from engine.grammar.trees import Kind, Mark
 from engine.tag.clashes import clashes_of, fails, start_clashes
+from engine.tag.near_misses import near_misses
 from engine.tag.plan import FINISHED_INITIAL, GROWING, Phase
 from engine.tag.rules import Item
 from engine.tag.run import Run
@@ -12,7 +14,7 @@ from engine.wording import listed, quoted, suggestion
 _MOST_REASONS = 3
 
 
-def explain(run: Run) -> str:
+def explain(run: Run, watch: Watch = unwatched) -> str:
     if not run.sentence.tokens:
         return "The sentence is empty."
     if unknown := unknown_positions(run):
@@ -23,7 +25,14 @@ def explain(run: Run) -> str:
             f"No initial tree has the start label {quoted(run.start)}"
             f"{suggestion(run.start, initial)}."
         )
-    return _feature_clashes(run) if run.shared.roots else _no_fit(run)
+    if not run.shared.roots:
+        return _no_fit(run)
+    try:
+        reasons = near_misses(run, watch)
+    except LimitError:
+        reasons = []
+    shown = (reasons or _furthest_clashes(run))[:_MOST_REASONS]
+    return f"The trees fit together, but their features clash: {'; or '.join(shown)}."
 
 
 def unknown_positions(run: Run) -> list[int]:
@@ -34,6 +43,15 @@ def unknown_positions(run: Run) -> list[int]:
         if not any(map(run.grammar.knows, spellings))
         and not run.selector.selections(spellings, sentence.tags[position])
     ]
+
+
+def guessed_positions(run: Run) -> list[int]:
+    if not run.grammar.lexicon.defaults:
+        return []
+    unlisted = (
+        p for p, own in enumerate(run.sentence.spellings) if not any(map(run.grammar.knows, own))
+    )
+    return sorted(set(unlisted) - set(unknown_positions(run)))
 
 
 def _unknown_words(run: Run, positions: list[int]) -> str:
@@ -47,7 +65,7 @@ def _unknown_words(run: Run, positions: list[int]) -> str:
     return f"Unknown word{'s' * (len(words) > 1)}: {listed(named, most=20)}."
 
 
-def _feature_clashes(run: Run) -> str:
+def _furthest_clashes(run: Run) -> list[str]:
     """The clashes of the derivations that got furthest."""
     chart = run.chart
 
@@ -72,8 +90,7 @@ def _feature_clashes(run: Run) -> str:
         )
         if len(reasons) >= _MOST_REASONS:
             break
-    shown = list(dict.fromkeys(reasons))[:_MOST_REASONS]
-    return f"The trees fit together, but their features clash: {'; or '.join(shown)}."
+    return list(dict.fromkeys(reasons))
 
 
 def _no_fit(run: Run) -> str:
@@ -91,7 +108,7 @@ def _no_fit(run: Run) -> str:
         elif (p := run.instances[g].position) is not None and (
             slot.role == GROWING or (slot.phase is Phase.OBLIGED and i <= p < l)
         ):
-            furthest[p] = max(furthest.get(p, item), item, key=_progress)
+            furthest[p] = max(item, furthest.get(p, item), key=_progress)
     if whole := phrases.get((0, n)):
         labels = listed(sorted(whole), "or")
         return f"The words form a whole {labels}, but the start label is {run.start}."

@@ -5,7 +5,8 @@ its conclusion. None depends on the span, so each is worked out once for a slot 
 states, and remembered from sentence to sentence.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from engine.grammar.features import Features
@@ -27,6 +28,7 @@ from engine.tag.selection import Choice, Instance, choices_at
 from engine.tag.states import CURRENT, GUEST_FOOT, GUEST_ROOT, IMPORTED, SCRATCH, Bindings, State
 
 BLANK = State(())
+_CELL = itemgetter(0)
 _MOST_REMEMBERED = 400_000
 
 
@@ -49,6 +51,14 @@ class _Table(dict[tuple[State, State], State | None]):
         return state
 
 
+class _Tables(dict[tuple[Slot, Rule], _Table]):
+    def __init__(self, tree: "TreeUnifier") -> None:
+        self._tree = tree
+
+    def __missing__(self, key: tuple[Slot, Rule]) -> _Table:
+        return self.setdefault(key, _Table(self._tree, key[1], key[0]))
+
+
 class TreeUnifier:
     """The feature rules of one planned tree.
 
@@ -56,14 +66,12 @@ class TreeUnifier:
     anchor has not met every entry, so it must keep their features.
     """
 
-    def __init__(
-        self, plan: Plan, pinned: frozenset[int], intern: Callable[[Bindings], State]
-    ) -> None:
+    def __init__(self, plan: Plan, pinned: frozenset[int], unifier: "Unifier") -> None:
         self._plan, self._tree = plan, plan.tree
         self._pinned = pinned
         self.work = 0
         """How many outcomes it has worked out, and so remembers."""
-        self._intern = intern
+        self._intern, self._pardons = unifier.intern, int(unifier.is_forgiving)
         store = Store()
         written = instantiate(store, plan.tree)
         self._flaw = None
@@ -83,14 +91,7 @@ class TreeUnifier:
         self._reach: dict[Term, Iterable[int]] = {}
         self._live: dict[tuple[Slot, bool], set[int]] = {}
         self._leaves: dict[tuple[Slot, str], State | Failure] = {}
-        self._tables: dict[tuple[Slot, str], _Table] = {}
-
-    def table(self, rule: Rule, slot: Slot) -> _Table:
-        key = (slot, rule._value_)
-        table = self._tables.get(key)
-        if table is None:
-            table = self._tables[key] = _Table(self, rule, slot)
-        return table
+        self.tables = _Tables(self)
 
     def leaf(self, slot: Slot, choice: Choice | None) -> State | Failure:
         """Lexical features go to the anchor's bottom, and to any nodes that they name."""
@@ -156,7 +157,8 @@ class TreeUnifier:
         bindings.update(state.bindings)
         bindings.update(guest.bindings)
         store = Store(bindings, SCRATCH)
-        store.changed.update([cell for cell, _ in state.bindings])
+        store.pardons = self._pardons
+        store.changed.update(map(_CELL, state.bindings))
         return store
 
     def _conclude(self, store: Store, slot: Slot, node: int) -> State | Failure:
@@ -211,7 +213,9 @@ class TreeUnifier:
 class Unifier:
     """The states and rule tables of one grammar, shared by its sentences."""
 
-    def __init__(self) -> None:
+    def __init__(self, forgiving: bool = False) -> None:
+        self.is_forgiving = forgiving
+        """Whether each inference passes over one clash."""
         self.states: dict[Bindings, State] = {(): BLANK}
         self._trees: dict[tuple[Plan, frozenset[int]], TreeUnifier] = {}
 
@@ -232,7 +236,7 @@ class Unifier:
         names = {part.node for c in choices for own in c.features for part in own.nodes}
         key = (instance.plan, frozenset([named[name] for name in names if name in named]))
         if key not in self._trees:
-            self._trees[key] = TreeUnifier(*key, self.intern)
+            self._trees[key] = TreeUnifier(*key, self)
         return self._trees[key]
 
 
@@ -262,9 +266,10 @@ class FeatureTransducer:
         return [(n, out) for n, (_, out) in enumerate(self.leaves(step)) if isinstance(out, State)]
 
     def transition(self, step: int) -> Mapping[tuple[State, State], State | None]:
-        rule, conclusion, left, _ = self._steps[step]
-        item = self._items[left if rule is FINISH else conclusion]
-        return (self._trees[item[0]] or self._tree(item[0])).table(rule, item[1])
+        flat, at = self._steps.flat, 4 * step
+        rule = flat[at]
+        item = self._items[flat[at + 2] if rule is FINISH else flat[at + 1]]
+        return (self._trees[item[0]] or self._tree(item[0])).tables[item[1], rule]
 
     def outcome(self, step: int, left: State, right: State) -> State | Failure:
         """As `transition`, but saying why an inference fails."""

@@ -13,6 +13,7 @@ from collections.abc import Callable, Hashable, Sequence
 from enum import Enum
 from typing import TypeAlias
 
+from engine.collector import let_go
 from engine.deduction.chart import NONE, Chart, Watch
 from engine.grammar.trees import Kind, Mark
 from engine.tag.plan import Phase, Slot
@@ -33,6 +34,8 @@ class Rule(Enum):
     MODIFY = "modifier adjunction"
     PREDICATE = "predicative adjunction"
 
+    __hash__ = object.__hash__  # An enumeration's own is written in Python, and slow.
+
 
 # Looking up a member of an enumeration is slow, and these run millions of times.
 ANCHOR, WORD, EMPTY, FOOT, PROJECT, COMBINE, CLOSE, FINISH, SUBSTITUTE, MODIFY, PREDICATE = Rule
@@ -42,14 +45,19 @@ Item: TypeAlias = tuple[int, Slot, int, int, int, int]
 """Instance, slot, i, j, k, l. With no gap j and k are NONE, as is a summary's instance."""
 
 TagChart: TypeAlias = Chart[Item, Rule]
-_Edge: TypeAlias = tuple[Mark, str, bool, int]
-"""Sites or feet, with this label, that start (if rightward) or end at this position."""
+_Edge: TypeAlias = tuple[bool, str, bool, int]
+"""Sites (if true) or feet, with this label, that start (if rightward) or end at this position."""
 
 
 def fill_chart(
-    sentence: Sentence, instances: Sequence[Instance], limit: int, watch: Watch
-) -> TagChart:
-    chart: TagChart = Chart()
+    chart: TagChart,
+    sentence: Sentence,
+    instances: Sequence[Instance],
+    start: str,
+    limit: int,
+    watch: Watch,
+) -> list[int]:
+    """Returns the goal ⟨α, 0, ⊤, 0, –, –, n⟩ for the start label, if it is reached."""
     rules = _Rules(chart, sentence, instances)
     rules.anchors()
     by_role: tuple[Callable[[int, Item], None], ...] = (
@@ -61,14 +69,19 @@ def fill_chart(
         rules.finished_initial,
         rules.finished_auxiliary,
     )
-    for number, item in chart.agenda(limit, watch):
-        by_role[item[1].role](number, item)
-    return chart
+    try:
+        for number, item in chart.agenda(limit, watch):
+            by_role[item[1].role](number, item)
+    finally:
+        let_go([chart.numbers, rules.grown, rules.siblings, rules.hosts, rules.auxiliaries])
+    spans = rules.offered[True, start, True, 0]
+    return [goal for goal, _, l in spans if l == len(sentence.tokens)]
 
 
 class _Rules:
     def __init__(self, chart: TagChart, sentence: Sentence, instances: Sequence[Instance]) -> None:
-        self.infer = chart.infer
+        self.infer = chart.recorder()
+        self.items = chart.items
         self.sentence = sentence
         self.instances = instances
         self.n = len(sentence.tokens)
@@ -76,14 +89,16 @@ class _Rules:
             instance.tree.root.label for instance in instances if instance.tree.foot is not None
         }
         # The two sides of a combination, by instance, the sibling's slot, and where they meet.
-        self.meetings: dict[tuple[int, Slot, int], tuple[list[Item], list[Item]]] = {}
-        self.numbers = chart.numbers
+        self.grown: dict[tuple[int, Slot, int], list[int]] = {}
+        self.siblings: dict[tuple[int, Slot, int], list[int]] = {}
         # The two sides of an adjunction, by class of adjunct and by the span of the gap.
-        self.hosts: dict[tuple[Hashable, int, int], list[tuple[int, Item, int, int]]] = {}
+        self.hosts: dict[
+            tuple[Hashable, int, int], list[tuple[int, int, Slot, int, int, int, int]]
+        ] = {}
         self.auxiliaries: dict[tuple[Hashable, int, int], list[tuple[int, bool, int, int]]]
         self.auxiliaries = defaultdict(list)
         # Sites and feet that have been proposed, and the spans on offer to them.
-        self.proposed: set[tuple[int, Slot, int]] = set()
+        self.proposed_from: dict[tuple[int, Slot], int] = {}
         self.wanted: dict[_Edge, list[tuple[int, Slot]]] = defaultdict(list)
         self.offered: dict[_Edge, list[tuple[int, int, int]]] = defaultdict(list)
         self.host_spans: set[tuple[str, int, int]] = set()
@@ -99,16 +114,13 @@ class _Rules:
                     self.propose(g, start, anywhere)
             else:
                 rule = WORD if start.mark is Mark.WORD else ANCHOR
-                self.infer(rule, (g, start, p, NONE, NONE, p + 1))
+                self.infer(rule, (g, start, p, NONE, NONE, p + 1), NONE, NONE)
 
     def propose(self, g: int, leaf: Slot, at: int) -> None:
         """Look for a leaf that starts at a position or, left of the trunk, ends there."""
-        if (g, leaf, at) in self.proposed:
-            return
-        self.proposed.add((g, leaf, at))
         mark = leaf.mark
         if mark is _SITE or mark is _FOOT:
-            edge = (mark, leaf.label, leaf.rightward, at)
+            edge = (mark is _SITE, leaf.label, leaf.rightward, at)
             self.wanted[edge].append((g, leaf))
             for source, i, l in self.offered.get(edge, ()):
                 self.fill(g, leaf, source, i, l)
@@ -116,20 +128,20 @@ class _Rules:
         p = at if leaf.rightward else at - 1
         fits = leaf.need_left <= p < self.n - leaf.need_right
         if mark is Mark.EMPTY:
-            self.infer(EMPTY, (g, leaf, at, NONE, NONE, at))
+            self.infer(EMPTY, (g, leaf, at, NONE, NONE, at), NONE, NONE)
         elif mark is Mark.WORD:
             if fits and leaf.label in self.sentence.spellings[p]:
-                self.infer(WORD, (g, leaf, p, NONE, NONE, p + 1))
+                self.infer(WORD, (g, leaf, p, NONE, NONE, p + 1), NONE, NONE)
         else:
             places = self.instances[g].further.get(leaf.node)
             if places is None or None in places:
-                self.infer(ANCHOR, (g, leaf, at, NONE, NONE, at))
+                self.infer(ANCHOR, (g, leaf, at, NONE, NONE, at), NONE, NONE)
             if places is not None and fits and p in places:
-                self.infer(ANCHOR, (g, leaf, p, NONE, NONE, p + 1))
+                self.infer(ANCHOR, (g, leaf, p, NONE, NONE, p + 1), NONE, NONE)
 
-    def offer(self, mark: Mark, label: str, source: int, i: int, l: int) -> None:
+    def offer(self, to_sites: bool, label: str, source: int, i: int, l: int) -> None:
         """Let the sites, or the feet, with this label have a span."""
-        for edge in ((mark, label, True, i), (mark, label, False, l)):
+        for edge in ((to_sites, label, True, i), (to_sites, label, False, l)):
             self.offered[edge].append((source, i, l))
             for g, leaf in self.wanted.get(edge, ()):
                 self.fill(g, leaf, source, i, l)
@@ -141,70 +153,68 @@ class _Rules:
         """
         if leaf.need_left <= i and l + leaf.need_right <= self.n:
             if source == NONE:
-                self.infer(FOOT, (g, leaf, i, i, l, l))
+                self.infer(FOOT, (g, leaf, i, i, l, l), NONE, NONE)
             else:
-                self.infer(SUBSTITUTE, (g, leaf, i, NONE, NONE, l), source)
+                self.infer(SUBSTITUTE, (g, leaf, i, NONE, NONE, l), source, NONE)
 
     # Climbing a tree
 
     def only_child(self, number: int, item: Item) -> None:
         """⟨γ, η.1, ⊤, i, j, k, l⟩ ⊢ ⟨γ, η, ⊥, i, j, k, l⟩"""
         g, slot, i, j, k, l = item
-        self.infer(PROJECT, (g, slot.next, i, j, k, l), number)
+        self.infer(PROJECT, (g, slot.next, i, j, k, l), number, NONE)
 
     def growing(self, number: int, item: Item) -> None:
         g, slot, i, _, _, l = item
         sibling = slot.sibling
         at = l if sibling.rightward else i
-        meeting = self.meetings.get((g, sibling, at))
-        if meeting is None:
-            meeting = self.meetings[g, sibling, at] = ([], [])
-        if not meeting[0]:
+        meeting = (g, sibling, at)
+        waiting = self.grown.get(meeting)
+        if waiting is None:
+            self.grown[meeting] = [number]
             self.propose_corner(g, sibling, at)
-        meeting[0].append(item)
-        for other in meeting[1]:
-            self.combine(number, item, self.numbers[other], other)
+        else:
+            waiting.append(number)
+        for other in self.siblings.get(meeting, ()):
+            self.combine(number, other)
 
     def sibling(self, number: int, item: Item) -> None:
         g, slot, i, _, _, l = item
-        key = (g, slot, i if slot.rightward else l)
-        meeting = self.meetings.get(key)
-        if meeting is None:
-            meeting = self.meetings[key] = ([], [])
-        meeting[1].append(item)
-        for other in meeting[0]:
-            self.combine(self.numbers[other], other, number, item)
+        meeting = (g, slot, i if slot.rightward else l)
+        self.siblings.setdefault(meeting, []).append(number)
+        for other in self.grown.get(meeting, ()):
+            self.combine(other, number)
 
     def propose_corner(self, g: int, sibling: Slot, at: int) -> None:
         corner = sibling.corner
         if self.adjoinable.isdisjoint(sibling.corner_labels):
             self.propose(g, corner, at)
-        elif sibling.rightward:  # An adjunct may push the corner any distance away.
-            for further in range(at, self.n - corner.need_right + 1):
-                self.propose(g, corner, further)
-        else:
-            for further in range(at, corner.need_left - 1, -1):
-                self.propose(g, corner, further)
+            return
+        # An adjunct may push the corner any distance away, as far as has been proposed already.
+        way, edge = (1, self.n - corner.need_right) if sibling.rightward else (-1, corner.need_left)
+        for further in range(at, self.proposed_from.get((g, corner), edge + way), way):
+            self.propose(g, corner, further)
+            self.proposed_from[g, corner] = at
 
-    def combine(self, first: int, grown: Item, second: int, sibling: Item) -> None:
+    def combine(self, grown: int, sibling: int) -> None:
         """⟨γ, η.1, ⊤, i, j, k, m⟩  ⟨γ, η.2, ⊤, m, –, –, l⟩ ⊢ ⟨γ, η, ⊥, i, j, k, l⟩, or mirrored."""
-        g, _, i, j, k, l = grown
-        _, slot, i2, j2, k2, l2 = sibling
+        g, _, i, j, k, l = self.items[grown]
+        _, slot, i2, j2, k2, l2 = self.items[sibling]
         if j == NONE:
             j, k = j2, k2
         if slot.rightward:
-            self.infer(COMBINE, (g, slot.next, i, j, k, l2), first, second)
+            self.infer(COMBINE, (g, slot.next, i, j, k, l2), grown, sibling)
         else:
-            self.infer(COMBINE, (g, slot.next, i2, j, k, l), first, second)
+            self.infer(COMBINE, (g, slot.next, i2, j, k, l), grown, sibling)
 
     def root(self, number: int, item: Item) -> None:
         """⟨γ, 0, ⊤, i, j, k, l⟩ ⊢ some tree of γ's kind and root label covers i, j, k, l."""
         g, _, i, j, k, l = item
         for summary in self.instances[g].finished:
-            self.infer(FINISH, (NONE, summary, i, j, k, l), number)
+            self.infer(FINISH, (NONE, summary, i, j, k, l), number, NONE)
 
     def finished_initial(self, number: int, item: Item) -> None:
-        self.offer(_SITE, item[1].label, number, item[2], item[5])
+        self.offer(True, item[1].label, number, item[2], item[5])
 
     # Adjunction (Schabes and Shieber 1994)
     #
@@ -219,7 +229,7 @@ class _Rules:
         g, slot, i, j, k, l = item
         infer = self.infer
         if slot.phase is not _OBLIGED:
-            infer(CLOSE, (g, slot.next, i, j, k, l), number)
+            infer(CLOSE, (g, slot.next, i, j, k, l), number, NONE)
         if slot.label not in self.adjoinable:
             return
         first, last = self.room(g, slot)
@@ -229,8 +239,8 @@ class _Rules:
             hosts = self.hosts[gap] = []
             if (slot.label, i, l) not in self.host_spans:
                 self.host_spans.add((slot.label, i, l))
-                self.offer(_FOOT, slot.label, NONE, i, l)
-        hosts.append((number, item, first, last))
+                self.offer(False, slot.label, NONE, i, l)
+        hosts.append((number, g, slot, j, k, first, last))
         for auxiliary, modifies, i2, l2 in self.auxiliaries.get(gap, ()):
             if first <= i2 and l2 <= last:
                 if modifies:
@@ -243,7 +253,7 @@ class _Rules:
         infer, modifies = self.infer, summary.kind is _MODIFIER
         gap = (summary.adjuncts, i, l)
         self.auxiliaries[gap].append((number, modifies, i2, l2))
-        for host, (g, slot, _, j, k, _), first, last in self.hosts.get(gap, ()):
+        for host, g, slot, j, k, first, last in self.hosts.get(gap, ()):
             if first <= i2 and l2 <= last:
                 if modifies:
                     infer(MODIFY, (g, slot.modified, i2, j, k, l2), host, number)

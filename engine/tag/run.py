@@ -1,24 +1,24 @@
 """The three passes over one sentence, and the record that they leave."""
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from time import perf_counter
 from typing import Any
 
-from engine.deduction.chart import NONE, Watch, unwatched
+from engine.collector import Bulk, let_go, without_cycle_collection
+from engine.deduction.chart import NONE, Chart, Watch, Way, unwatched
 from engine.deduction.forest import Forest
 from engine.deduction.ranking import Ranking
 from engine.deduction.refinement import Refinement
 from engine.grammar.grammar import Grammar
-from engine.grammar.trees import Kind
 from engine.limits import Limits
 from engine.tag.features import FeatureTransducer, Unifier, needs_unification, start_clash
-from engine.tag.rules import FINISH, fill_chart
-from engine.tag.selection import Selector
+from engine.tag.rules import ANCHOR, FINISH, TagChart, fill_chart
+from engine.tag.selection import Selector, choices_at
 from engine.tag.states import State
 from engine.tokens import read_sentence
+
+_TREE, _DEFAULT_ENTRY = 1 << 40, 1 << 20
 
 
 class _Compiled:
@@ -39,20 +39,11 @@ def _compiled(grammar: Grammar) -> _Compiled:
     return _Compiled(grammar)
 
 
-@contextmanager
-def without_cycle_collection() -> Iterator[None]:
-    """A chart is millions of small tuples and no garbage, so collecting would be in vain."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
 class Run:
-    """One sentence parsed with one grammar."""
+    """One sentence parsed with one grammar.
+
+    `shared` is the forest of pass 2, and `forest` what is left of it after pass 3.
+    """
 
     def __init__(
         self,
@@ -69,26 +60,34 @@ class Run:
         self.sentence = read_sentence(grammar, sentence, limits.words)
         compiled = _compiled(grammar)
         self.selector = compiled.selector
-        began = perf_counter()
+        self.chart: TagChart = Chart()
+        self.refinement: Refinement[State] | None = None
         with without_cycle_collection():
-            self.instances = self.selector.instances(self.sentence)
-            self.chart = chart = fill_chart(self.sentence, self.instances, limits.chart, watch)
-            self.shared = Forest(chart.proofs, range(len(chart.items)), self._goals(), watch)
-            self.features = FeatureTransducer(compiled.unifier(), chart, self.instances)
-            self.refinement: Refinement[State] | None = None
-            self.forest = self.shared
-            """The derivations that survive all three passes."""
-            if self.condition or needs_unification(self.instances):
-                self.refinement = Refinement(self.shared, self.features, limits.chart, watch)
-                self.forest = self.refinement.forest(self._is_sentence)
-            self.count = self.forest.count(watch)
-        self.seconds = perf_counter() - began
+            began = perf_counter()
+            try:
+                self._passes(compiled.unifier(), watch)
+            except Exception:  # Stopped, or past a limit.
+                let_go(self.chart.bulk())
+                raise
+            self.seconds = perf_counter() - began
 
-    def _goals(self) -> list[int]:
-        """⟨α, 0, ⊤, 0, –, –, n⟩, for any initial tree α with the start label."""
-        slot = self.selector.summary(self.start, Kind.INITIAL, self.start)
-        goal = self.chart.numbers.get((NONE, slot, 0, NONE, NONE, len(self.sentence.tokens)))
-        return [] if goal is None else [goal]
+    def _passes(self, unifier: Unifier, watch: Watch) -> None:
+        chart, most = self.chart, self.limits.chart
+        self.instances = self.selector.instances(self.sentence)
+        goals = fill_chart(chart, self.sentence, self.instances, self.start, most, watch)
+        self.shared = self.forest = Forest(chart.proofs, range(len(chart.items)), goals, watch)
+        self.features = FeatureTransducer(unifier, chart, self.instances)
+        if self.condition or needs_unification(self.instances):
+            self.refinement = Refinement(self.shared, self.features, most, watch)
+            self.forest = self.refinement.forest(self._is_sentence)
+        self.count = self.forest.count(watch)
+
+    def bulk(self) -> list[Bulk]:
+        """Its large containers, for a caller who wants to `let_go` of them once it is gone."""
+        refined: list[Bulk] = (
+            [self.refinement.ways, self.refinement.parts] if self.refinement else []
+        )
+        return [*self.chart.bulk(), self.shared.order, *refined]
 
     def _is_sentence(self, state: State) -> bool:
         return start_clash(state, self.condition) is None
@@ -109,4 +108,12 @@ class Run:
             state = refinement.state_of(node).sort_key() if refinement else ""
             return tree, slot.number, span, state
 
-        return Ranking(self.forest, lambda step: steps[step][0] is FINISH, key)
+        def cost(way: Way) -> int:
+            """Fewest trees, then fewest default entries, then fewest inferences."""
+            rule, item, _, _ = steps[way[2]]
+            if rule is not ANCHOR:
+                return _TREE if rule is FINISH else 1
+            g, slot, i, _, _, l = items[item]
+            return _DEFAULT_ENTRY if choices_at(instances[g], slot, i, l)[way[3]].is_default else 1
+
+        return Ranking(self.forest, lambda step: steps[step][0] is FINISH, cost, key)

@@ -25,6 +25,7 @@ class Choice(NamedTuple):
     text: str
     """The features as written; equal texts mean equal features."""
     features: tuple[Description, ...]
+    is_default: bool = False
 
 
 class Selection(NamedTuple):
@@ -101,6 +102,10 @@ class Selector:
         grouped: dict[tuple[str, int, tuple[tuple[int, Filler], ...]], dict[Choice, None]] = {}
         for analysis, entry in readings:
             choice = _choice(analysis, entry.features)
+            if any(
+                entry is default for default in self.grammar.lexicon.defaults.get(entry.pos, ())
+            ):
+                choice = choice._replace(is_default=True)
             for tree in self.grammar.expand(entry.trees):
                 if anchored := entry.anchoring(tree):
                     grouped.setdefault((tree.name, *anchored), {})[choice] = None
@@ -181,11 +186,11 @@ class Selector:
             if tree.kind is not Kind.INITIAL:
                 lists = sorted(self._selective.get(label, ()), key=sorted)
                 classes += [(label, allowed) for allowed in lists if tree.name in allowed]
-            slots = tuple(self.summary(label, tree.kind, adjuncts) for adjuncts in classes)
+            slots = tuple(self._summary(label, tree.kind, adjuncts) for adjuncts in classes)
             self._finished_by_tree[tree.name] = slots
         return slots
 
-    def summary(self, label: str, kind: Kind, adjuncts: Hashable) -> Slot:
+    def _summary(self, label: str, kind: Kind, adjuncts: Hashable) -> Slot:
         return self._finished_slots.setdefault(
             (kind, adjuncts), finished_slot(label, kind, adjuncts)
         )

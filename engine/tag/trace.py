@@ -1,7 +1,7 @@
 """A finished run, indexed for people who want to look inside it."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from enum import Enum
 from heapq import nsmallest
 
@@ -10,7 +10,7 @@ from engine.deduction.timeline import Moment, Stage, Timeline
 from engine.grammar.features import Value
 from engine.grammar.unification import Store
 from engine.tag.clashes import clashes_of, fails
-from engine.tag.diagnosis import explain, unknown_positions
+from engine.tag.diagnosis import explain, guessed_positions, unknown_positions
 from engine.tag.plan import FINISHED_INITIAL
 from engine.tag.rules import Rule
 from engine.tag.run import Run
@@ -33,8 +33,9 @@ class Trace:
         self.chart = run.chart
         self.tokens = run.sentence.tokens
         self.timeline = Timeline(run.chart, run.shared, run.refinement is not None)
-        self.explanation = None if run.count else explain(run)
+        self.explanation = None if run.count else explain(run, watch)
         self.unknown = [] if run.count else unknown_positions(run)
+        self.guessed = guessed_positions(run)
         self.by_span: dict[Span, list[int]] = {}
         self.finished: list[int] = []
         self.phrases: dict[Span, list[int]] = {}
@@ -73,13 +74,14 @@ class Trace:
         forest = self.run.forest
         return None if forest.cyclic else sum(forest.inside()[n] for n in self.nodes.get(item, ()))
 
-    def filled(self, found: int) -> Iterator[tuple[Span, int, list[str]]]:
-        """Each span's number of items, and its phrases' labels, among the first `found` items."""
-        items = self.chart.items
-        for span, numbers in self.by_span.items():
-            if numbers[0] < found:
-                labels = [items[n][1].label for n in self.phrases.get(span, ()) if n < found]
-                yield span, bisect_left(numbers, found), labels
+    def filled(self, found: int) -> list[tuple[Span, int]]:
+        """Each span's number of items, among the first `found`."""
+        return [
+            (span, bisect_left(own, found)) for span, own in self.by_span.items() if own[0] < found
+        ]
+
+    def phrase_labels(self, span: Span, found: int) -> list[str]:
+        return [self.chart.items[n][1].label for n in self.phrases.get(span, ()) if n < found]
 
     def dead_ends(self, most: int) -> list[int]:
         """Finished trees that no parse can use, those with the most words first."""
@@ -94,7 +96,7 @@ class Trace:
     def readings(self, item: int) -> int | None:
         """How many feature structures pass 3 told apart at an item, if it came there."""
         refinement = self.run.refinement
-        return len(refinement.parts[item]) if refinement and item in refinement.parts else None
+        return len(refinement.parts[item]) if refinement and self.timeline.is_shared(item) else None
 
     def interfaces(self, item: int, most: int) -> list[list[Value]]:
         """Of finished trees: the root's top and the foot's bottom, in the first few readings."""
@@ -102,7 +104,7 @@ class Trace:
         if refinement is None or g != NONE:
             return []
         ports = [GUEST_ROOT] if slot.role == FINISHED_INITIAL else [GUEST_ROOT, GUEST_FOOT]
-        states = list(refinement.parts.get(item, ()))[:most]
+        states = list(refinement.parts[item])[:most]
         return [Store(dict(state.bindings), SCRATCH).read(ports) for state in states]
 
     def clash(self, item: int) -> str | None:
@@ -149,8 +151,9 @@ class Trace:
     # Breakpoints
 
     def at_rule(self, rule: Rule) -> Breakpoint:
-        steps = self.chart.steps
-        return lambda m: m.stage is Stage.CHART and m.step is not None and steps[m.step][0] is rule
+        return lambda m: (
+            m.stage is Stage.CHART and m.step is not None and self.chart.steps[m.step][0] is rule
+        )
 
     def at_tree(self, name: str) -> Breakpoint:
         wanted = {g for g, own in enumerate(self.run.instances) if own.tree.name == name}

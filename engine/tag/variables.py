@@ -80,7 +80,7 @@ def semantic_arcs(
     transducer = _VariableTransducer(chart, instances)
     refinement = Refinement(forest, transducer, limit, watch)
     split = refinement.forest(lambda _: True)
-    carried = {node: state for parts in refinement.parts.values() for state, node in parts.items()}
+    carried = {node: state for parts in refinement.parts for state, node in parts.items()}
     totals: dict[tuple[Position, str, Position], int | float] = {}
     for (left, right, step, _), times in split.occurrences(watch):
         if arc := transducer.arc(step, carried[left], carried[right]):

@@ -1,11 +1,11 @@
-"""`tagwb check` and `tagwb test`."""
+"""`tagwb check`, `tagwb test` and `tagwb convert`."""
 
 import sys
 from pathlib import Path
 
 import click
 
-from engine import parse_all
+from engine import Grammar, parse_all
 from engine.formats.loading import read_grammar
 from engine.formats.options import ReadOptions
 from engine.formats.source import read_source
@@ -24,8 +24,8 @@ def check(grammar: str, options: ReadOptions) -> int:
         print(problem, file=sys.stderr)
     errors = sum(problem.severity == "error" for problem in loaded.problems)
     warnings = len(loaded.problems) - errors
-    sizes = f"{counted(len(loaded.trees), 'tree')}, {counted(len(loaded.lexicon.entries), 'lemma')}"
-    print(f"{loaded.name}: {sizes}; {counted(errors, 'error')}, {counted(warnings, 'warning')}")
+    tally = f"{counted(errors, 'error')}, {counted(warnings, 'warning')}"
+    print(f"{loaded.name}: {_sizes(loaded)}; {tally}")
     return 2 if errors else 0
 
 
@@ -51,3 +51,30 @@ def test(grammar: str, suite: Path, options: ReadOptions) -> int:
             failures += 1
     print(f"{len(cases) - failures - refusals} passed, {failures + refusals} failed")
     return 2 if refusals else int(failures > 0)
+
+
+@click.command()
+@click.argument("grammar")
+@click.argument("out", type=click.Path(dir_okay=False, path_type=Path))
+@reads_grammar
+def convert(grammar: str, out: Path, options: ReadOptions) -> int:
+    """Write a grammar in the native format (OUT.toml) or as XMG XML (OUT.xml)."""
+    import engine.formats.xmg as xmg  # No other command needs the writers.
+    from engine.formats import native_writer
+
+    writers = {".toml": native_writer.write, ".xml": xmg.write}
+    if out.suffix.lower() not in writers:
+        raise click.UsageError("the output's name must end in .toml or .xml")
+    loaded = load(grammar, options)
+    for problem in loaded.problems:
+        print(problem, file=sys.stderr)
+    for note in writers[out.suffix.lower()](loaded, out):
+        print(f"{out}: note: {note}", file=sys.stderr)
+    print(f"{out}: {_sizes(loaded)}")
+    return 0
+
+
+def _sizes(grammar: Grammar) -> str:
+    return (
+        f"{counted(len(grammar.trees), 'tree')}, {counted(len(grammar.lexicon.entries), 'lemma')}"
+    )

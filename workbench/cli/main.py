@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from engine import TagError
-from workbench.cli.grammars import check, test
+from workbench.cli.grammars import check, convert, test
 from workbench.cli.parse import parse
 from workbench.cli.window import open_window
 
@@ -31,7 +31,7 @@ def _drop_output() -> int:
 
 @click.group(
     cls=_Commands,
-    commands=[open_window, parse, check, test],
+    commands=[open_window, parse, check, test, convert],
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"]},
 )

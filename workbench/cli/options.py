@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import wraps
+from pathlib import Path
 from typing import Any
 
 import click
@@ -25,7 +26,7 @@ def reads_grammar(command: Callable[..., int]) -> Callable[..., int]:
     @wraps(command)
     def gathered(**given: Any) -> int:
         limits = Limits(**{name: given.pop(f"max_{name}") for name in _LIMITS})
-        names = ("encoding", "modifier", "predicative")
+        names = ("encoding", "modifier", "predicative", "lemmas", "morph")
         return command(options=ReadOptions(limits, **{n: given.pop(n) for n in names}), **given)
 
     options = [
@@ -36,6 +37,10 @@ def reads_grammar(command: Callable[..., int]) -> Callable[..., int]:
             help=f"Treat this auxiliary tree, family or pattern as {kind}. Repeatable.",
         )
         for kind in ("modifier", "predicative")
+    ]
+    options += [
+        click.option(f"--{name}", type=click.Path(path_type=Path), metavar="FILE", help=meaning)
+        for name, meaning in (("lemmas", "An XMG grammar's lemmas."), ("morph", "Its word forms."))
     ]
     options.append(click.option("--encoding", help="Encoding of files that are not Unicode."))
     options += [

@@ -6,7 +6,7 @@ from typing import Any
 
 from engine.batch import Record
 from engine.grammar.trees import Kind
-from engine.wording import counted, duration
+from engine.wording import counted, duration, listed, quoted
 from workbench.cli.text_tree import TextTree, drawn, outlined, read_brackets
 
 
@@ -14,10 +14,12 @@ def report(record: Record) -> str:
     sentence, count, parses = " ".join(record["tokens"]), record["count"], record["parses"]
     if count is None:
         return f"{sentence[:80]}: refused"
+    words = [quoted(record["tokens"][position - 1]) for position in record["guessed"]]
+    guesses = [f"  Not in the lexicon, so guessed: {listed(words)}"] if words else []
     if count == 0:
-        return f"{sentence}: no parse\n  {record['explanation']}"
+        return "\n".join([f"{sentence}: no parse", f"  {record['explanation']}", *guesses])
     total = math.inf if count == "infinite" else count
-    lines = [f"{sentence}: {counted(total, 'parse')} ({duration(record['seconds'])})"]
+    lines = [f"{sentence}: {counted(total, 'parse')} ({duration(record['seconds'])})", *guesses]
     width = shutil.get_terminal_size((120, 24)).columns - 2
     for number, parse in enumerate(parses, 1):
         lines += ["", f"Parse {number}"] if total != 1 else []

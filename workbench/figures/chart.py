@@ -1,11 +1,8 @@
-"""The chart: its span triangle, one inference, and one item."""
-
-from math import log
+"""One inference of the chart, and one item."""
 
 from engine.deduction.chart import NONE
 from engine.tag.plan import Phase
 from engine.tag.trace import Trace
-from engine.wording import counted
 from workbench.figures.captions import covered_words, item_text
 from workbench.figures.elementary import elementary_tree
 from workbench.figures.shapes import (
@@ -16,85 +13,16 @@ from workbench.figures.shapes import (
     Font,
     Ink,
     Line,
-    Point,
-    Polygon,
-    Spot,
-    Text,
     boxed,
     column,
     frame,
     row,
 )
-from workbench.figures.targets import ChartItem, Span, TreeNamed
-from workbench.figures.typesetting import BODY, SMALL, TINY, WORD, Typesetter, isolated
-from workbench.figures.word_line import slanted_line, word_line
+from workbench.figures.targets import ChartItem, TreeNamed
+from workbench.figures.typesetting import BODY, SMALL, TINY, Typesetter
+from workbench.figures.word_line import word_line
 
-_LONGEST_WITH_TEXT = 14
 _MOST_WORDS_BESIDE = 9
-
-
-def span_triangle(typesetter: Typesetter, trace: Trace, found: int, current: int | None) -> Figure:
-    """A cell for each span, above its words, darker as the first `found` items fill it."""
-    n = len(trace.tokens)
-    has_text = n <= _LONGEST_WITH_TEXT
-    widest = max((typesetter.width(token, WORD) for token in trace.tokens), default=0)
-    if has_text and n * (widest + 18) <= 520:
-        pitch = max(52, widest + 18)
-        words, posts = word_line(typesetter, trace.tokens, pitch, trace.unknown)
-    else:
-        pitch = 48 if has_text else 19
-        words, posts = slanted_line(typesetter, trace.tokens, pitch, trace.unknown)
-    rise = 22 if has_text else 11
-    floor = (n + 1) * rise
-
-    def at(i: float, l: float) -> Point:
-        return posts[0] + (i + l) / 2 * pitch, floor - (l - i) * rise
-
-    def diamond(i: int, l: int) -> list[Point]:
-        """A span without words has the upper half of a cell."""
-        corners = [at(i - 0.5, l - 0.5), at(i - 0.5, l + 0.5), at(i + 0.5, l + 0.5)]
-        return [*corners, at(i + 0.5, l - 0.5)]
-
-    figure = Figure().place(words, 0, floor + 2)
-    labels: list[Text | Spot] = []
-    fullest = log(1 + max(map(len, trace.by_span.values()), default=1))
-    for (i, l), items, phrases in trace.filled(found):
-        x, y = at(i, l)
-        tip = f"{i}–{l}: {counted(items, 'item')}" + f"; finished {', '.join(phrases)}" * bool(
-            phrases
-        )
-        if i == l:
-            figure.add(Box(x - 3, y - 7, 6, 6, None, Ink.ACCENT, 0.5, 3))
-            labels.append(Spot(x - 5, y - 9, 10, 10, Span(i, l), tip))
-            continue
-        figure.add(Polygon(diamond(i, l), Ink.ACCENT, 0.08 + 0.4 * log(1 + items) / fullest))
-        labels.append(Spot(x - pitch / 2, y - rise, pitch, 2 * rise, Span(i, l), tip, diamond=True))
-        if has_text:
-            name = ",".join(phrases)
-            name = name if len(name) < 6 else f"{phrases[0][:4]}…"
-            lines = [
-                (isolated(name), Font(11, bold=True), 0),
-                (f"{items:,}", TINY, 11 if name else 4),
-            ]
-            labels += [
-                Text(x - typesetter.width(text, own) / 2, y + dy, text, own, Ink.TEXT)
-                for text, own, dy in lines
-                if text
-            ]
-    for m in range(n + 1):
-        for ends in (
-            (at(m - 0.5, max(m - 0.5, 0.5)), at(m - 0.5, n + 0.5)),
-            (at(min(m + 0.5, n - 0.5), m + 0.5), at(-0.5, m + 0.5)),
-        ):
-            figure.add(Line(ends, Ink.FAINT, 0.8))
-    figure.add(*labels)
-    if current is not None:
-        _, _, i, j, k, l = trace.chart.items[current]
-        for span, dash in (((j, k), Dash.DASHED), ((i, l), Dash.SOLID)):
-            if span[0] < span[1]:
-                figure.add(Line([*diamond(*span), diamond(*span)[0]], Ink.CURRENT, 2.4, dash))
-        figure.focus = at(i, l)
-    return figure
 
 
 def item_formula(typesetter: Typesetter, trace: Trace, item: int, colour: Colour) -> Figure:

@@ -19,7 +19,7 @@ def node_label(typesetter: Typesetter, node: Node, colour: Colour = Ink.TEXT) ->
         parts.append(typesetter.script(node.subscript, colour))
     if node.mark in SIGNS:
         parts.append(typesetter.text(SIGNS[node.mark], LABEL, colour))
-    if node.argument is not None:
+    if node.argument is not None and str(node.argument) != node.subscript:
         parts.append(typesetter.text(str(node.argument), SMALL, Ink.MUTED))
     if str(node.constraint) and (node.children or node.mark in (Mark.ANCHOR, Mark.COANCHOR)):
         parts.append(typesetter.script(f" {node.constraint}", Ink.MUTED, raised=True))
@@ -68,4 +68,4 @@ def titled(
     colour: Colour = Ink.ACCENT,
 ) -> Figure:
     name = typesetter.text(str(tree), Font(13, bold=True), colour).standing_for(target)
-    return column([column([name, typesetter.text(tree.kind.value, TINY, Ink.MUTED)]), figure], 8)
+    return column([column([name, typesetter.text(tree.kind.value, TINY, Ink.MUTED)], 2), figure], 8)

@@ -187,6 +187,8 @@ def _lemma(grammar: Grammar, name: str) -> Facts:
 def _word(trace: Trace, reading: Reading | None, position: int) -> Facts:
     run = trace.run
     facts = Facts(trace.tokens[position], f"word {position + 1} of {len(trace.tokens)}")
+    if position in trace.guessed:
+        facts.say("Guessed", "The grammar does not list this word, so it has the default entries.")
     if position in trace.unknown:
         facts.say("Unknown", "The grammar does not list this word.")
     for use in reading.uses if reading else ():

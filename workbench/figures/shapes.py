@@ -1,6 +1,6 @@
 """The shapes that every figure is made of. Units are pixels at 100%, with y growing downwards."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple, TypeAlias
@@ -21,6 +21,8 @@ class Ink(Enum):
     CURRENT = "current"
     CLASH = "clash"
     GOOD = "good"
+
+    __hash__ = object.__hash__  # An enumeration's own is written in Python, and slow.
 
 
 Colour: TypeAlias = Ink | int
@@ -61,7 +63,7 @@ class Line(NamedTuple):
 
 
 class Polygon(NamedTuple):
-    points: Sequence[Point]
+    points: tuple[Point, ...]
     fill: Colour
     tint: float = 1
     """How much of the fill's colour shows on the paper."""
@@ -129,14 +131,18 @@ class Figure:
         width, height = self.width + 2 * margin, self.height + 2 * margin
         return self.add(Spot(-margin, -margin, width, height, target, tip))
 
-    def shapes(self) -> Iterator[tuple[float, float, Shape]]:
-        pending: list[tuple[float, float, Shape | Figure]] = [(0, 0, self)]
-        while pending:
-            x, y, part = pending.pop()
+    def shapes(self) -> list[tuple[float, float, Shape]]:
+        """Every shape with its offset. Figures nest only a few deep, however deep a tree is."""
+        flat: list[tuple[float, float, Shape]] = []
+        self._flatten(0, 0, flat)
+        return flat
+
+    def _flatten(self, x: float, y: float, flat: list[tuple[float, float, Shape]]) -> None:
+        for dx, dy, part in self.parts:
             if isinstance(part, Figure):
-                pending += [(x + dx, y + dy, inner) for dx, dy, inner in reversed(part.parts)]
+                part._flatten(x + dx, y + dy, flat)
             else:
-                yield x, y, part
+                flat.append((x + dx, y + dy, part))
 
 
 def row(figures: Sequence[Figure], gap: float = 0, align: str = "baseline") -> Figure:
@@ -197,4 +203,4 @@ def arrowhead(tail: Point, tip: Point, colour: Colour, size: float = 8) -> Polyg
     way = complex(*tip) - complex(*tail)
     way *= size / (abs(way) or 1)
     corners = [complex(*tip) - way * (1 + side * 0.45j) for side in (1, -1)]
-    return Polygon([tip, *((corner.real, corner.imag) for corner in corners)], colour)
+    return Polygon((tip, *((corner.real, corner.imag) for corner in corners)), colour)

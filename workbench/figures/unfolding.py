@@ -53,7 +53,8 @@ def unfold(trace: Trace, reading: Reading | None, wishes: Wishes, watch: Watch) 
     uses = reading.uses if reading else []
     chosen_trees = {chart.steps[use.steps[0]][1]: use.steps for use in uses}
     chosen_steps = {chart.steps[step][1]: [step] for use in uses for step in use.steps}
-    size = 0
+    is_small = len(trace.tokens) <= _SMALL_SENTENCE
+    size, room = 0, _ROOM[wishes.items] if is_small else _ROOM[wishes.items] // 2
     queue = deque((root, 0) for root in shown.roots)
     while queue:
         item, depth = queue.popleft()
@@ -61,11 +62,10 @@ def unfold(trace: Trace, reading: Reading | None, wishes: Wishes, watch: Watch) 
             continue
         is_inner = chart.items[item][0] != NONE
         whole = not (wishes.items or is_inner or item in wishes.detailed)
-        has_room = size + len(queue) < _ROOM[wishes.items] and depth < _DEEPEST[wishes.items]
+        has_room = size + len(queue) < room and depth < _DEEPEST[wishes.items]
         if is_inner and not wishes.items:
             has_room = True  # The user has asked for this tree's items.
         steps = (chosen_trees if whole else chosen_steps).get(item)
-        is_small = len(trace.tokens) <= _SMALL_SENTENCE
         usual = PAGE if is_small or depth == 0 else 2 if steps else 0
         wanted = wishes.branches.get(item, usual if has_room else 0)
         first = [finder.branch(steps)] if steps else []

@@ -23,6 +23,7 @@ from workbench.ui.widgets import tooltip
 
 LEGIBLE = 0.62
 """A figure that would fit only below this scale starts at it, and scrolls."""
+_SCROLLING = 0.9
 _ZOOM_RANGE = (0.02, 8.0)
 _WIDEST_TEXT = 1200
 
@@ -59,7 +60,7 @@ class Canvas(QGraphicsView):
         """While the subject stays the same, so does the user's own pan and zoom."""
         is_new = subject != self._subject
         self.figure, self.message, self._subject = figure, "", subject
-        self._shapes = list(figure.shapes())
+        self._shapes = figure.shapes()
         self.spots = [(x, y, shape) for x, y, shape in self._shapes if isinstance(shape, Spot)]
         margin = self._margin
         area = QRectF(-margin, -margin, figure.width + 2 * margin, figure.height + 2 * margin)
@@ -113,10 +114,16 @@ class Canvas(QGraphicsView):
         self.ensureVisible(x, y, 1, 1, 40, 30)
 
     def reveal_selection(self) -> None:
-        lit = [(x + s.x, y + s.y) for x, y, s in self.spots if self.selection.lights(s.target)]
+        lit = [(x + spot.x, y + spot.y) for x, y, spot in self._lit()]
         seen = self.mapToScene(self.viewport().rect()).boundingRect()
         if lit and not any(seen.contains(*point) for point in lit):
             self.centerOn(*lit[0])
+
+    def _lit(self) -> list[tuple[float, float, Spot]]:
+        selection = self.selection
+        return (
+            [own for own in self.spots if selection.lights(own[2].target)] if selection.lit else []
+        )
 
     def _scroll_by(self, shift: QPoint) -> None:
         for bar, by in (
@@ -130,7 +137,11 @@ class Canvas(QGraphicsView):
         self.setTransform(QTransform.fromScale(zoom, zoom))
 
     def _fit_legibly(self) -> None:
-        self._set_zoom(min(max(self.scale_to_fit(self.figure), self._range[0]), self._range[1]))
+        (least, most), scale = self._range, self.scale_to_fit(self.figure)
+        if scale < least:  # It must scroll sideways anyway, so let it use the height.
+            tall = (self.maximumViewportSize().height() - 24) / self.sceneRect().height()
+            scale = max(least, min(tall, _SCROLLING))
+        self._set_zoom(min(scale, most))
         self.centerOn(*(self.figure.focus or (0, 0)))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -207,7 +218,7 @@ class Canvas(QGraphicsView):
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         painter.fillRect(QRectF(rect).adjusted(-2, -2, 2, 2), theme.colour(Ink.PAPER))
         painter.setOpacity(0.35 if self.is_stale else 1)
-        lit = [(x, y, spot) for x, y, spot in self.spots if self.selection.lights(spot.target)]
+        lit = self._lit()
         self._paint_lights(painter, [own for own in lit if own[2].along])
         left, right = rect.left() - _WIDEST_TEXT, rect.right() + 20
         top, bottom = rect.top() - 20, rect.bottom() + 120

@@ -4,11 +4,13 @@ import gc
 import sys
 import threading
 import traceback
+import weakref
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
+from engine.collector import Bulk, let_go
 from engine.deduction.chart import Watch
 from engine.errors import TagError
 
@@ -34,6 +36,12 @@ class _Job:
         if self.is_cancelled:
             raise _Cancelled
         self.progress = (stage, done)
+
+
+def free_in_the_background(owner: object, bulk: list[Bulk]) -> None:
+    """When the owner is gone, empty its containers on another thread, and not on the window's."""
+    emptying = threading.Thread(target=let_go, args=(bulk,), daemon=True)
+    weakref.finalize(owner, emptying.start).atexit = False
 
 
 class Jobs(QObject):

@@ -1,7 +1,9 @@
 """The menu bar. Every action in it has a shortcut."""
 
 import os
+from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -17,7 +19,7 @@ if TYPE_CHECKING:
     from workbench.ui.window import Window
 
 _ZOOM = 1.25
-_GRAMMAR_FILES = "Grammars (*.toml *.tag);;All files (*)"
+_GRAMMAR_FILES = "Grammars (*.toml *.tag *.gram *.xml);;All files (*)"
 _GUIDE = """Type a sentence, and it is parsed as you type.
 
 Click a word, node, item or arc: it lights up in every view, and the inspector says where it came \
@@ -51,6 +53,16 @@ def build_menus(window: "Window") -> None:
     menu(
         "&File",
         [make("&Open…", "Ctrl+O", partial(_ask_for_file, window)), recent, sample_menu],
+        [
+            make(
+                "Choose XMG l&emmas…", "Ctrl+Shift+L", partial(_ask_for_lexicon, window, "lemmas")
+            ),
+            make(
+                "Choose XMG &word forms…",
+                "Ctrl+Shift+M",
+                partial(_ask_for_lexicon, window, "morph"),
+            ),
+        ],
         [make("Re&load", "F5", session.reload)],
         [make("&Quit", "Ctrl+Q", window.close)],
     )
@@ -109,6 +121,21 @@ def _ask_for_file(window: "Window") -> None:
     path, _ = QFileDialog.getOpenFileName(window, "Open a grammar", folder, _GRAMMAR_FILES)
     if path:
         window.session.open(path)
+
+
+def _ask_for_lexicon(window: "Window", part: str) -> None:
+    session = window.session
+    folder = os.path.dirname(next(iter(session.grammar.files), ""))
+    kinds = "Lexicons (*.xml *.lex *.mph);;All files (*)"
+    path, _ = QFileDialog.getOpenFileName(
+        window, "Choose a file for this XMG grammar", folder, kinds
+    )
+    if path:
+        old = session.options
+        options = (
+            replace(old, lemmas=Path(path)) if part == "lemmas" else replace(old, morph=Path(path))
+        )
+        session.open(session.source, session.sentence, options)
 
 
 def _list_recent(window: "Window", menu: QMenu) -> None:

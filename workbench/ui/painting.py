@@ -4,15 +4,16 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 
-from workbench.figures.shapes import Box, Dash, Font, Line, Polygon, Shape, Spot, Text
+from workbench.figures.shapes import Box, Dash, Font, Line, Point, Polygon, Shape, Spot, Text
 from workbench.figures.typesetting import Typesetter
 from workbench.ui import theme
 
 Placed = tuple[float, float, Shape]
 
 _DASHES = {Dash.DASHED: [4.0, 3.0], Dash.DOTTED: [1.0, 2.5]}
+_SMOOTH = QPainter.RenderHint.Antialiasing
 _NO_PEN, _NO_BRUSH = Qt.PenStyle.NoPen, Qt.BrushStyle.NoBrush
 
 
@@ -55,9 +56,16 @@ def _path(x: float, y: float, line: Line) -> QPainterPath:
     return path
 
 
+@lru_cache(maxsize=4_000)
+def _polygon(x: float, y: float, points: tuple[Point, ...]) -> QPolygonF:
+    return QPolygonF([QPointF(x + px, y + py) for px, py in points])
+
+
 def paint(painter: QPainter, shapes: Iterable[Placed]) -> None:
     painter.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
     for x, y, shape in shapes:
+        if isinstance(shape, Spot):
+            continue
         if isinstance(shape, Text):
             painter.setFont(_font(shape.font))
             painter.setPen(theme.colour(shape.colour))
@@ -75,7 +83,10 @@ def paint(painter: QPainter, shapes: Iterable[Placed]) -> None:
         elif isinstance(shape, Polygon):
             painter.setPen(_NO_PEN)
             painter.setBrush(theme.colour(shape.fill, shape.tint))
-            painter.drawConvexPolygon([QPointF(x + px, y + py) for px, py in shape.points])
+            # Tinted cells lie under a lattice, and smoothing hundreds of them is slow.
+            painter.setRenderHint(_SMOOTH, shape.tint == 1)
+            painter.drawConvexPolygon(_polygon(x, y, shape.points))
+            painter.setRenderHint(_SMOOTH, True)
         elif isinstance(shape, Box):
             outline, fill = shape.outline, shape.fill
             painter.setPen(

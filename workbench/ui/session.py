@@ -19,7 +19,7 @@ from engine.tag.run import Run
 from engine.tag.trace import Trace
 from workbench.figures.selection import Selection, select
 from workbench.figures.targets import Family, Lemma, OfGrammar, OfParse, Target, TreeNamed
-from workbench.ui.jobs import Jobs
+from workbench.ui.jobs import Jobs, free_in_the_background
 
 _TYPING_PAUSE_MS = 90
 _SAVING_PAUSE_MS = 200
@@ -169,7 +169,11 @@ class Session(QObject):
 
         def work(watch: Watch) -> tuple[Trace, Reading | None]:
             run = Run(grammar, sentence, None, limits, watch)
-            return Trace(run, watch), Reading(run, 0) if run.count else None
+            bulk = run.bulk()
+            free_in_the_background(run, bulk)
+            trace = Trace(run, watch)
+            bulk += trace.by_span.values()
+            return trace, Reading(run, 0) if run.count else None
 
         self.jobs.start(job, work, done, failed)
 

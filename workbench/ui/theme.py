@@ -60,7 +60,7 @@ _current = LIGHT
 
 
 def colour(which: Colour, tint: float = 1) -> QColor:
-    return _mixed(_current, which, round(tint, 2))
+    return _mixed(_current, which, round(tint * 100))
 
 
 def wash(strength: float = 0.3) -> QColor:
@@ -71,7 +71,8 @@ def wash(strength: float = 0.3) -> QColor:
 
 
 @cache
-def _mixed(theme: Theme, which: Colour, tint: float) -> QColor:
+def _mixed(theme: Theme, which: Colour, percent: int) -> QColor:
+    tint = percent / 100
     name = theme.inks[which] if isinstance(which, Ink) else theme.series[which % len(theme.series)]
     ink, paper = QColor(name), QColor(theme.inks[Ink.PAPER])
     channels = ((c.red(), c.green(), c.blue()) for c in (ink, paper))

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabWidget, Q
 from engine import samples
 from engine.deduction.timeline import Stage
 from engine.formats.options import ReadOptions
+from engine.wording import listed, quoted
 from workbench.ui import theme
 from workbench.ui.actions import action
 from workbench.ui.browser import Browser
@@ -26,7 +27,7 @@ from workbench.ui.views.dependencies import DependenciesView
 from workbench.ui.views.forest import ForestView
 from workbench.ui.views.grammar import GrammarView
 from workbench.ui.views.parses import ParsesView
-from workbench.ui.widgets import Label, stacked
+from workbench.ui.widgets import Label, OneLine, stacked
 
 _LONGEST_BANNER = 600
 
@@ -91,6 +92,8 @@ class Window(QMainWindow):
         self.problem_count = QToolButton(autoRaise=True)
         self.problem_count.clicked.connect(self.docks[2].toggleViewAction().trigger)
         self.statusBar().addWidget(self.problem_count)
+        self.guesses = OneLine()
+        self.statusBar().addWidget(self.guesses, 1)
         self.statusBar().setSizeGripEnabled(False)
         self.browser.picked.connect(lambda: self.show_view("grammar"))
         self.problems.picked.connect(lambda: self.show_view("grammar"))
@@ -180,6 +183,12 @@ class Window(QMainWindow):
             self.setWindowTitle(" – ".join(filter(None, (session.grammar.name, "TAG Workbench"))))
             if session.source and session.source not in samples():
                 self.settings.add_recent(os.path.abspath(session.source))
+        if Changed.TRACE in changed:
+            trace = session.trace
+            words = [quoted(trace.tokens[position]) for position in trace.guessed] if trace else []
+            self.guesses.setText(
+                f"Not in the lexicon, so guessed: {listed(words)}" if words else ""
+            )
         if Changed.SELECTION in changed:
             self.to_step.setEnabled(session.selection.step is not None)
             self.to_tree.setEnabled(session.selection.tree is not None)

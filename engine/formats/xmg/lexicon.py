@@ -166,7 +166,9 @@ def _coanchors(schema: Schema) -> dict[str, Filler]:
     """Each further anchor by name, with what fills it if the lemma does not."""
     main = schema.anchor
     words = {s.name: schema.word(s) for s in schema.shapes if s.mark in ANCHORS and s is not main}
-    return {n: Filler(f"_{n}", (NO_LABEL if w is None else w,)) for n, w in words.items()}
+    return {
+        n: Filler(f"_{n}", (NO_LABEL if w is None else w,), literal=True) for n, w in words.items()
+    }
 
 
 def _wordless(schema: Schema) -> list[str]:

@@ -113,7 +113,9 @@ class RecordReader:
             coanchor.fail("<coanchor> needs a word, in <lex>")
         own_lemma = coanchor.get("tagwb-lemma")
         node = coanchor.require("node_id")
-        return Filler(node, (own_lemma,) if own_lemma else words, coanchor.get("cat"))
+        if own_lemma:
+            return Filler(node, (own_lemma,), coanchor.get("cat"))
+        return Filler(node, words, coanchor.get("cat"), literal=True)
 
     def _morph(self, morph: Element) -> Iterator[Morph]:
         morph.expect_only(self._flaws, "lemmaref")

@@ -8,8 +8,9 @@ from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QLineEdit, QTableView, QWidget
 
 from engine.tag.trace import Trace
-from workbench.figures.chart import inference, item_in_tree, span_triangle
+from workbench.figures.chart import inference, item_in_tree
 from workbench.figures.targets import ChartItem, Span, Target
+from workbench.figures.triangle import SpanTriangle
 from workbench.ui.canvas import Canvas
 from workbench.ui.painting import TYPESETTER
 from workbench.ui.session import Changed, Session
@@ -19,7 +20,7 @@ from workbench.ui.widgets import Label, named, side_by_side, splitter, stacked, 
 
 
 class ChartView(View):
-    depends_on = Changed.TRACE | Changed.POSITION | Changed.SELECTION
+    depends_on = Changed.TRACE | Changed.READING | Changed.POSITION | Changed.SELECTION
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -29,6 +30,7 @@ class ChartView(View):
         self.filter = named(QLineEdit(clearButtonEnabled=True), "Item filter")
         self.filter.setPlaceholderText("Filter by tree, word, label, or a span such as 2-5")
         self.filter.textChanged.connect(self._search)
+        self._triangle: SpanTriangle | None = None
         self._matches: Sequence[int] | None = None
         self._filter_is_of_span = False
         self.items, self.agenda = ItemList(session), ItemList(session)
@@ -85,6 +87,7 @@ class ChartView(View):
     def follow(self, changed: Changed) -> None:
         session, trace = self.session, self.session.trace
         if Changed.TRACE in changed:
+            self._triangle = None
             self._matches = () if self.filter.text().strip() else None
             if self._filter_is_of_span:
                 self.filter.clear()
@@ -98,6 +101,8 @@ class ChartView(View):
             return
         # The figures show the step or the selected item, whichever changed last.
         _, item, step = trace.timeline[session.position]
+        if session.reading and session.position == trace.timeline.last:
+            step = session.reading.uses[0].steps[0]
         selection = session.selection
         if (
             Changed.SELECTION in changed
@@ -111,7 +116,8 @@ class ChartView(View):
 
     def _draw(self, trace: Trace, item: int | None, step: int | None) -> None:
         found = trace.chart.found_after(self.session.position)
-        triangle = span_triangle(TYPESETTER, trace, found, item)
+        self._triangle = self._triangle or SpanTriangle(TYPESETTER, trace)
+        triangle = self._triangle.figure(found, item)
         self.canvas.show_figure(triangle, trace.tokens)
         if triangle.focus:
             self.canvas.reveal(*triangle.focus)
