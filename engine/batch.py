@@ -4,9 +4,10 @@ A grammar is large and a sentence small, so a task names its grammar by a key. A
 not met the key says so, and that task is sent again with the grammar, which the worker keeps.
 """
 
-import uuid
+import os
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from engine.collector import without_cycle_collection
@@ -48,7 +49,8 @@ class _Task(NamedTuple):
             }
 
 
-def _work(task: _Task, key: str, grammar: Grammar | None = None) -> Record | None:
+def _work(task: _Task, key: str, ticket: int, grammar: Grammar | None) -> Record | None:
+    """The ticket makes each call different, for executors that would reuse an earlier answer."""
     if grammar is not None:
         for old in list(_received)[:-_GRAMMARS_KEPT]:
             _received.pop(old, None)
@@ -80,21 +82,26 @@ def parse_all(
 def _distributed(
     grammar: Grammar, tasks: Iterable[_Task], executor: "Executor", ahead: int
 ) -> Iterator[Record]:
-    key = uuid.uuid4().hex
+    key, tickets = os.urandom(16).hex(), count()
     pending: deque[tuple[_Task, Future[Record | None]]] = deque()
+
+    def submit(task: _Task, sent: Grammar | None = None) -> "Future[Record | None]":
+        return executor.submit(_work, task, key, next(tickets), sent)
 
     def oldest() -> Record:
         task, future = pending.popleft()
-        record = future.result()
-        while record is None:
-            # Once one worker has the grammar, a plain task may well reach it.
-            record = executor.submit(_work, task, key).result()
-            record = record or executor.submit(_work, task, key, grammar).result()
+        while (record := future.result()) is None:
+            future = submit(task, grammar)
+            future.result()
+            # One more worker has the grammar now, so the tasks that were turned down try again.
+            for place, (other, earlier) in enumerate(list(pending)):
+                if earlier.done() and earlier.result() is None:
+                    pending[place] = (other, submit(other))
         return record
 
     try:
         for task in tasks:
-            pending.append((task, executor.submit(_work, task, key)))
+            pending.append((task, submit(task)))
             while pending and (len(pending) >= ahead or pending[0][1].done()):
                 yield oldest()
         while pending:

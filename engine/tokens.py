@@ -140,6 +140,9 @@ class _Tokenizer:
         """Cut before an apostrophe (John 's), a letter earlier (does n't), or after it (l' eau)."""
         if known := self.known(word):
             return [known]
+        # Cutting `don't` at its apostrophe would find other words, and the wrong ones.
+        if word.endswith("n't") and (verb := self.known(word[:-3])):
+            return [verb, self.known("n't") or self.known("not") or "n't"]
         at = word.rfind("'")
         cuts = [cut for cut in (at, at - 1, at + 1) if at > 0 and 0 < cut < len(word)]
         parts = [(self.known(word[:cut]), self.known(word[cut:]), cut) for cut in cuts]

@@ -32,8 +32,8 @@ def test_the_wheel_runs_with_its_samples_outside_the_checkout(tmp_path):
     assert [module for module in modules if not (installed / module).exists()] == []
 
     program = (
-        "import engine, sys; grammar = engine.load('english');"
-        "print(grammar.files[0], engine.parse(grammar, 'John sleeps').count, 'PySide6' in sys.modules)"
+        "import engine, sys; g = engine.load('english');"
+        "print(g.files[0], engine.parse(g, 'John sleeps').count, 'PySide6' in sys.modules)"
     )
     done = subprocess.run(
         [sys.executable, "-c", program], cwd=installed, capture_output=True, text=True

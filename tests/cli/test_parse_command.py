@@ -29,7 +29,12 @@ def test_json_example_of_the_contract(write):
     (parse,) = record.pop("parses")
     assert (outcome.status, outcome.err) == (0, "")
     assert isinstance(record.pop("seconds"), float)
-    assert record == {"tokens": ["John", "often", "sleeps"], "count": 1, "explanation": None, "guessed": []}
+    assert record == {
+        "tokens": ["John", "often", "sleeps"],
+        "count": 1,
+        "explanation": None,
+        "guessed": [],
+    }
     assert [(t["tree"], t["parent"], t["address"]) for t in parse.pop("derivation")["trees"]] == [
         ("intransitive", None, None),
         ("noun", 0, "1"),
