@@ -7,6 +7,7 @@ is tried with straight quotes, without its punctuation, in lower case, and cut a
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain, islice, product
 
 from engine.errors import LimitError
 from engine.grammar.grammar import Grammar
@@ -18,6 +19,10 @@ _FINAL = ".!?…。！？؟।"
 _CLOSING = "\"')]},;:，、" + _FINAL
 _DECORATION = "\"'¿¡"
 _LONGEST_WORD = 1_000
+_MOST_WAYS = 8
+
+_Word = tuple[tuple[str, ...], str]
+"""A token's spellings, and its tag."""
 
 
 @dataclass(frozen=True)
@@ -36,20 +41,26 @@ class Sentence:
         return " ".join(self.tokens[i:l])
 
 
-def read_sentence(grammar: Grammar, sentence: str | Sequence[str], most_words: int) -> Sentence:
-    """Tokenize a string. A sequence of tokens is taken exactly as it is."""
+def read_sentence(
+    grammar: Grammar, sentence: str | Sequence[str], most_words: int
+) -> list[Sentence]:
+    """The ways to tokenize a string, the likeliest first. Tokens are taken exactly as they are."""
     chunks = sentence.split() if isinstance(sentence, str) else list(sentence)
     if len(chunks) <= 2 * most_words and isinstance(sentence, str):
-        words = _Tokenizer(grammar).words(chunks)
+        ways = _Tokenizer(grammar).ways(chunks)
     else:
-        words = [((chunk,), "") for chunk in chunks]
-    if len(words) > most_words:
+        ways = [[((chunk,), "") for chunk in chunks]]
+    if len(ways[0]) > most_words:
         raise LimitError(
-            f"the sentence has {len(words):,} words, past the limit of {most_words:,}; "
+            f"the sentence has {len(ways[0]):,} words, past the limit of {most_words:,}; "
             "raise it with --max-words"
         )
     if not isinstance(sentence, str):
-        words = [((word,), tag) for word, tag in (_untag(grammar, chunk) for chunk in chunks)]
+        ways = [[((word,), tag) for word, tag in (_untag(grammar, chunk) for chunk in chunks)]]
+    return [_indexed(grammar, words) for words in ways]
+
+
+def _indexed(grammar: Grammar, words: list[_Word]) -> Sentence:
     if any(not spellings[0] for spellings, _ in words):
         raise ValueError("a token cannot be empty")
     positions: dict[str, list[int]] = {}
@@ -81,9 +92,22 @@ def _untag(grammar: Grammar, chunk: str) -> tuple[str, str]:
 class _Tokenizer:
     def __init__(self, grammar: Grammar) -> None:
         self.grammar = grammar
-        self.knows = grammar.knows
 
-    def words(self, chunks: list[str]) -> list[tuple[tuple[str, ...], str]]:
+    def knows(self, word: str) -> bool:
+        return word in self.grammar.contractions or self.grammar.knows(word)
+
+    def ways(self, chunks: list[str]) -> list[list[_Word]]:
+        """Contractions taken apart and, where they are words in their own right too, left whole."""
+        contractions, readings = self.grammar.contractions, []
+        for spellings, tag in self.words(chunks):
+            apart = [contractions[s] for s in spellings if s in contractions and not tag]
+            own: list[list[_Word]] = [[((p.word,), "") for p in parts] for parts in apart[:1]]
+            if not own or any(map(self.grammar.knows, spellings)):
+                own.append([(spellings, tag)])
+            readings.append(own)
+        return [list(chain(*way)) for way in islice(product(*readings), _MOST_WAYS)]
+
+    def words(self, chunks: list[str]) -> list[_Word]:
         pieces = [piece for chunk in chunks for piece in self.split(chunk)]
         # Quotes, and a final stop, mean nothing to a grammar that does not list them.
         pieces = [p for p in pieces if p[0].strip(_DECORATION) or self.knows(p[0])]

@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path as FilePath
 
-from engine.errors import FileError, Location
+from engine.errors import Location
 from engine.formats.native_lexicon import read_lexicon
 from engine.formats.notation import Notation, NotationError
 from engine.formats.options import ReadOptions
@@ -11,7 +11,7 @@ from engine.formats.source import read_source
 from engine.formats.toml_values import Values
 from engine.grammar.checks import with_problems
 from engine.grammar.features import Features
-from engine.grammar.grammar import Grammar
+from engine.grammar.grammar import Contracted, Grammar
 from engine.grammar.trees import ElementaryTree, Kind, Node
 from engine.wording import no_such, quoted
 
@@ -27,14 +27,14 @@ _SETTINGS = (
     "unknown",
 )
 _SECTIONS = (*(kind.value for kind in Kind), "comments", "families", "templates", "paradigms")
-_SECTIONS += ("lexicon", "morphology", "defaults")
+_SECTIONS += ("lexicon", "morphology", "defaults", "contractions")
 
 
 def read(path: FilePath, options: ReadOptions) -> Grammar:
     source = read_source(path, options.limits, options.encoding)
     values = Values(source, options.limits)
     data = values.toml.data
-    _check_version(values)
+    values.check_version(FORMAT)
     values.only_keys((), data, (*_SETTINGS, *_SECTIONS))
     trees, kinds = _trees(values)
     families = _families(values, kinds)
@@ -55,6 +55,7 @@ def read(path: FilePath, options: ReadOptions) -> Grammar:
         start=start,
         start_features=condition or (),
         adjunction="single" if adjunction == "single" else "multiple",
+        contractions=_contractions(values),
         description=values.text(("description",), data.get("description", "")) or "",
         examples=tuple(text for _, text in values.texts(("examples",), data.get("examples", []))),
         files=(source.name,),
@@ -66,15 +67,21 @@ def read(path: FilePath, options: ReadOptions) -> Grammar:
     return with_problems(grammar, values.problems, locate)
 
 
-def _check_version(values: Values) -> None:
-    version = values.toml.data.get("format", FORMAT)
-    if type(version) is not int or version < 1:
-        values.error(("format",), f"format is a version number: write format = {FORMAT}")
-    elif version > FORMAT:
-        raise FileError.at(
-            values.toml.value_at(("format",)),
-            f"this file has format {version}; upgrade TAG Workbench, which reads up to {FORMAT}",
-        )
+def _contractions(values: Values) -> dict[str, tuple[Contracted, ...]]:
+    contractions = {}
+    for word, written in values.section("contractions").items():
+        path = ("contractions", word)
+        if (text := values.text(path, written)) is None:
+            continue
+        parts = [(part, *part.rpartition("/")) for part in text.split()]
+        if len(parts) < 2 or word.split() != [word]:
+            values.error(path, 'a contraction is one word for two or more, as in do = "de o"')
+        else:
+            contractions[word] = tuple(
+                Contracted(own, label) if own and label else Contracted(whole)
+                for whole, own, _, label in parts
+            )
+    return contractions
 
 
 def _trees(values: Values) -> tuple[dict[str, ElementaryTree], dict[str, Kind]]:

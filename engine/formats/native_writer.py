@@ -47,6 +47,11 @@ def _lines(grammar: Grammar) -> Iterator[str]:
     )
     families = {name: _list(map(_text, members)) for name, members in grammar.families.items()}
     yield from _section("families", families)
+    contractions = {
+        word: _text(" ".join(["/".join(filter(None, part)) for part in parts]))
+        for word, parts in grammar.contractions.items()
+    }
+    yield from _section("contractions", contractions)
     templates = {
         name: " ".join(map(spell_node_features, t.nodes)) for name, t in lexicon.templates.items()
     }

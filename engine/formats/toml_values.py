@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeVar
 
-from engine.errors import Problem
+from engine.errors import FileError, Problem
 from engine.formats.notation import Notation, NotationError
 from engine.formats.source import Source
 from engine.formats.toml_text import Path, TomlText
@@ -29,6 +29,17 @@ class Values:
 
     def warning(self, path: Path, message: str) -> None:
         self.problems.append(Problem("warning", message, self.toml.value_at(path)))
+
+    def check_version(self, latest: int) -> None:
+        version = self.toml.data.get("format", latest)
+        if type(version) is not int or version < 1:
+            self.error(("format",), f"format is a version number: write format = {latest}")
+        elif version > latest:
+            raise FileError.at(
+                self.toml.value_at(("format",)),
+                f"this file has format {version}; "
+                f"upgrade TAG Workbench, which reads up to {latest}",
+            )
 
     def section(self, name: str) -> dict[str, Any]:
         return self.table((name,), self.toml.data.get(name, {}))

@@ -3,12 +3,19 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from engine.errors import Problem
 from engine.grammar.features import Features
 from engine.grammar.lexicon import Lexicon
 from engine.grammar.trees import ElementaryTree
+
+
+class Contracted(NamedTuple):
+    """One word of a contraction, and the label that it must hang under, if any."""
+
+    word: str
+    label: str = ""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -23,6 +30,7 @@ class Grammar:
     start_features: Features = ()
     """What the top of a sentence's root must unify with."""
     adjunction: Literal["multiple", "single"] = "multiple"
+    contractions: Mapping[str, tuple[Contracted, ...]] = field(default_factory=dict)
     description: str = ""
     examples: tuple[str, ...] = ()
     problems: tuple[Problem, ...] = ()

@@ -5,18 +5,16 @@ from functools import cached_property, lru_cache
 from time import perf_counter
 from typing import Any
 
-from engine.collector import Bulk, let_go, without_cycle_collection
+from engine.collector import let_go, without_cycle_collection
 from engine.deduction.chart import NONE, Chart, Watch, Way, unwatched
-from engine.deduction.forest import Forest
 from engine.deduction.ranking import Ranking
-from engine.deduction.refinement import Refinement
 from engine.grammar.grammar import Grammar
 from engine.limits import Limits
-from engine.tag.features import FeatureTransducer, Unifier, needs_unification, start_clash
+from engine.tag.features import FeatureTransducer, Unifier
+from engine.tag.passes import Extent, Passes
 from engine.tag.rules import ANCHOR, FINISH, TagChart, fill_chart
 from engine.tag.selection import Selector, choices_at
-from engine.tag.states import State
-from engine.tokens import read_sentence
+from engine.tokens import Sentence, read_sentence
 
 _TREE, _DEFAULT_ENTRY = 1 << 40, 1 << 20
 
@@ -39,11 +37,10 @@ def _compiled(grammar: Grammar) -> _Compiled:
     return _Compiled(grammar)
 
 
-class Run:
-    """One sentence parsed with one grammar.
+class Run(Passes):
+    """One sentence parsed with one grammar."""
 
-    `shared` is the forest of pass 2, and `forest` what is left of it after pass 3.
-    """
+    chart: TagChart
 
     def __init__(
         self,
@@ -53,44 +50,36 @@ class Run:
         limits: Limits,
         watch: Watch = unwatched,
     ) -> None:
-        self.grammar = grammar
-        self.limits = limits
-        self.start = grammar.start if start is None else start
-        self.condition = grammar.start_features if self.start == grammar.start else ()
-        self.sentence = read_sentence(grammar, sentence, limits.words)
+        super().__init__(grammar, start, limits)
+        likeliest, *others = read_sentence(grammar, sentence, limits.words)
         compiled = _compiled(grammar)
         self.selector = compiled.selector
-        self.chart: TagChart = Chart()
-        self.refinement: Refinement[State] | None = None
         with without_cycle_collection():
             began = perf_counter()
-            try:
-                self._passes(compiled.unifier(), watch)
-            except Exception:  # Stopped, or past a limit.
-                let_go(self.chart.bulk())
-                raise
+            # If no way to take its contractions parses, the likeliest is the one to explain.
+            for way in (likeliest, *others, likeliest) if others else (likeliest,):
+                self._passes(way, compiled.unifier(), watch)
+                if self.count:
+                    break
             self.seconds = perf_counter() - began
 
-    def _passes(self, unifier: Unifier, watch: Watch) -> None:
-        chart, most = self.chart, self.limits.chart
-        self.instances = self.selector.instances(self.sentence)
-        goals = fill_chart(chart, self.sentence, self.instances, self.start, most, watch)
-        self.shared = self.forest = Forest(chart.proofs, range(len(chart.items)), goals, watch)
-        self.features = FeatureTransducer(unifier, chart, self.instances)
-        if self.condition or needs_unification(self.instances):
-            self.refinement = Refinement(self.shared, self.features, most, watch)
-            self.forest = self.refinement.forest(self._is_sentence)
-        self.count = self.forest.count(watch)
+    def _passes(self, sentence: Sentence, unifier: Unifier, watch: Watch) -> None:
+        self.sentence, self.tokens = sentence, sentence.tokens
+        chart = self.chart = Chart()
+        try:
+            instances = self.instances = self.selector.instances(sentence)
+            goals = fill_chart(chart, sentence, instances, self.start, self.limits.chart, watch)
+            self._share_and_unify(goals, FeatureTransducer(unifier, chart, instances), watch)
+        except Exception:  # Stopped, or past a limit.
+            let_go(chart.bulk())
+            raise
 
-    def bulk(self) -> list[Bulk]:
-        """Its large containers, for a caller who wants to `let_go` of them once it is gone."""
-        refined: list[Bulk] = (
-            [self.refinement.ways, self.refinement.parts] if self.refinement else []
-        )
-        return [*self.chart.bulk(), self.shared.order, *refined]
+    def extent(self, item: int) -> Extent:
+        return Extent(*self.chart.items[item][2:])
 
-    def _is_sentence(self, state: State) -> bool:
-        return start_clash(state, self.condition) is None
+    def word(self, g: int) -> str:
+        position = self.instances[g].position
+        return "" if position is None else self.tokens[position]
 
     @cached_property
     def ranking(self) -> Ranking:

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from examples import counts
+from examples import assert_one_problem, counts
 
 import engine
 
@@ -63,3 +63,41 @@ def test_list_of_tokens_is_left_alone(knowing):
     assert engine.parse(knowing("the dog"), ["The", "dog."]).tokens == ["The", "dog."]
     with pytest.raises(ValueError, match="cannot be empty"):
         engine.parse(knowing("dog"), [""])
+
+
+CONTRACTING = """
+[initial]
+phrase = '(S P+ Det! N!)'
+clause = '(S N! Cl! V+)'
+Det = 'Det+'
+N = 'N+'
+Cl = 'Cl+'
+[lexicon]
+em = "phrase"
+viu = "clause"
+os = "Det"
+nos = "Cl"
+parques = "N"
+Ana = "N"
+[contractions]
+nos = "em os/Det"
+"""
+
+
+@pytest.mark.parametrize(
+    ("typed", "tokens", "count"),
+    [
+        ("Nos parques.", "em os parques", 1),
+        ("em os parques", "em os parques", 1),
+        ("Ana nos viu", "Ana nos viu", 1),
+        ("parques nos", "parques em os", 0),
+        (["nos", "parques"], "nos parques", 0),
+    ],
+)
+def test_a_contraction_is_taken_apart_unless_only_the_word_parses(grammar, typed, tokens, count):
+    result = engine.parse(grammar(CONTRACTING), typed)
+    assert (result.tokens, result.count) == (tokens.split(), count)
+
+
+def test_a_contraction_of_one_word_is_an_error(write):
+    assert_one_problem(write, '[contractions]\ndo = ‸"de"', "one word for two or more")

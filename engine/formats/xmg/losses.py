@@ -42,6 +42,7 @@ def losses(grammar: Grammar, lexicon: FlatLexicon, texts: Sequence[str]) -> list
         "guessing at unknown words is lost; only the listed forms are written": (
             grammar.lexicon.defaults
         ),
+        "contractions are lost; type their words apart": grammar.contractions,
         f"trees whose features clash are left out: {listed(clashing)}": clashing,
         "characters that XML forbids are replaced, control characters by their pictures (␂)": (
             any(map(FORBIDDEN.search, texts))
