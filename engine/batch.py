@@ -1,4 +1,4 @@
-"""Parsing many sentences, here or on any `concurrent.futures.Executor`.
+"""Parsing or translating many sentences, here or on any `concurrent.futures.Executor`.
 
 A grammar is large and a sentence small, so a task names its grammar by a key. A worker that has
 not met the key says so, and that task is sent again with the grammar, which the worker keeps.
@@ -15,28 +15,32 @@ from engine.errors import LimitError
 from engine.grammar.grammar import Grammar
 from engine.limits import DEFAULT_LIMITS, Limits
 from engine.results import parse
+from engine.transfer.lexicon import Transfer
+from engine.translations import translate
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
 Record = dict[str, Any]
 
+Subject = Grammar | Transfer
+
 _GRAMMARS_KEPT = 4
-_received: dict[str, Grammar] = {}
+_received: dict[str, Subject] = {}
 
 
 class _Task(NamedTuple):
     sentence: str | Sequence[str]
     limit: int
-    start: str | None
-    limits: Limits
+    options: dict[str, Any]
+    """The keywords of `parse` or of `translate`."""
 
-    def record(self, grammar: Grammar) -> Record:
+    def record(self, subject: Subject) -> Record:
         try:
             with without_cycle_collection():  # The chart is gone again before anything scans it.
-                return parse(grammar, self.sentence, start=self.start, limits=self.limits).as_json(
-                    self.limit
-                )
+                if isinstance(subject, Transfer):
+                    return translate(subject, self.sentence, **self.options).as_json(self.limit)
+                return parse(subject, self.sentence, **self.options).as_json(self.limit)
         except LimitError as error:
             words = self.sentence.split() if isinstance(self.sentence, str) else self.sentence
             return {
@@ -45,11 +49,11 @@ class _Task(NamedTuple):
                 "seconds": 0.0,
                 "explanation": str(error),
                 "guessed": [],
-                "parses": [],
+                "translations" if isinstance(subject, Transfer) else "parses": [],
             }
 
 
-def _work(task: _Task, key: str, ticket: int, grammar: Grammar | None) -> Record | None:
+def _work(task: _Task, key: str, ticket: int, grammar: Subject | None) -> Record | None:
     """The ticket makes each call different, for executors that would reuse an earlier answer."""
     if grammar is not None:
         for old in list(_received)[:-_GRAMMARS_KEPT]:
@@ -73,19 +77,42 @@ def parse_all(
 
     A sentence past a limit does not stop the rest: its `count` is `None`.
     """
-    tasks = (_Task(sentence, limit, start, limits) for sentence in sentences)
+    tasks = (_Task(sentence, limit, {"start": start, "limits": limits}) for sentence in sentences)
+    return _records(grammar, tasks, executor, ahead)
+
+
+def translate_all(
+    transfer: Transfer,
+    sentences: Iterable[str | Sequence[str]],
+    *,
+    limit: int = 10,
+    parse: int = 0,
+    isomorphic: bool = False,
+    start: str | None = None,
+    limits: Limits = DEFAULT_LIMITS,
+    executor: "Executor | None" = None,
+    ahead: int = 64,
+) -> Iterator[Record]:
+    """One `Translations.as_json(limit)` for each sentence, as `parse_all` gives parses."""
+    options = {"parse": parse, "isomorphic": isomorphic, "start": start, "limits": limits}
+    return _records(transfer, (_Task(own, limit, options) for own in sentences), executor, ahead)
+
+
+def _records(
+    subject: Subject, tasks: Iterable[_Task], executor: "Executor | None", ahead: int
+) -> Iterator[Record]:
     if executor is None:
-        return (task.record(grammar) for task in tasks)
-    return _distributed(grammar, tasks, executor, ahead)
+        return (task.record(subject) for task in tasks)
+    return _distributed(subject, tasks, executor, ahead)
 
 
 def _distributed(
-    grammar: Grammar, tasks: Iterable[_Task], executor: "Executor", ahead: int
+    grammar: Subject, tasks: Iterable[_Task], executor: "Executor", ahead: int
 ) -> Iterator[Record]:
     key, tickets = os.urandom(16).hex(), count()
     pending: deque[tuple[_Task, Future[Record | None]]] = deque()
 
-    def submit(task: _Task, sent: Grammar | None = None) -> "Future[Record | None]":
+    def submit(task: _Task, sent: Subject | None = None) -> "Future[Record | None]":
         return executor.submit(_work, task, key, next(tickets), sent)
 
     def oldest() -> Record:

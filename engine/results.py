@@ -13,6 +13,7 @@ from engine.tag.dependencies import Dependencies, Link
 from engine.tag.derivation import Use, read_derivation
 from engine.tag.derived import DerivedNode, Resolution, bracketed, derive
 from engine.tag.diagnosis import explain, guessed_positions
+from engine.tag.passes import Passes
 from engine.tag.run import Run
 from engine.tag.variables import semantic_arcs
 
@@ -36,15 +37,16 @@ def _arcs(links: list[Link]) -> list[Arc]:
 class Reading:
     """One derivation as the engine and the window see it; `Parse` is its public face."""
 
-    def __init__(self, run: Run, index: int) -> None:
+    def __init__(self, run: Passes, index: int) -> None:
         self.run = run
         self.index = index
         self.proof = run.ranking.proof(index)
-        self.uses = read_derivation(self.proof, run.chart, run.instances, run.sentence)
+        self.uses = read_derivation(self.proof, run)
+        self.tokens = run.place_words(self.uses)
 
     @cached_property
     def derived(self) -> list[DerivedNode]:
-        return derive(self.uses[0], self.run.sentence.tokens)
+        return derive(self.uses[0], self.tokens)
 
     @cached_property
     def dependencies(self) -> Dependencies:
@@ -52,7 +54,7 @@ class Reading:
 
     @cached_property
     def resolution(self) -> Resolution:
-        return Resolution(self.uses, self.run.condition)
+        return Resolution(self.uses, self.run.conditions)
 
 
 class Parse:

@@ -15,8 +15,8 @@ from engine.grammar.grammar import Grammar
 _STRAIGHT = str.maketrans("‘’‚‛ʼ“”„‟«»", '\'\'\'\'\'""""""')
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2066\u2067\u2068\u2069\u00ad"))
 _OPENING = "\"'([{¿¡"
-_FINAL = ".!?…。！？؟।"
-_CLOSING = "\"')]},;:，、" + _FINAL
+FINAL = ".!?…。！？؟।"
+CLOSING = "\"')]},;:，、" + FINAL
 _DECORATION = "\"'¿¡"
 _LONGEST_WORD = 1_000
 _MOST_WAYS = 8
@@ -111,7 +111,7 @@ class _Tokenizer:
         pieces = [piece for chunk in chunks for piece in self.split(chunk)]
         # Quotes, and a final stop, mean nothing to a grammar that does not list them.
         pieces = [p for p in pieces if p[0].strip(_DECORATION) or self.knows(p[0])]
-        while pieces and not pieces[-1][0].strip(_FINAL) and not self.knows(pieces[-1][0]):
+        while pieces and not pieces[-1][0].strip(FINAL) and not self.knows(pieces[-1][0]):
             pieces.pop()
         first = next((n for n, (word, _) in enumerate(pieces) if word[0].isalnum()), 0)
         return [(self.spellings(word, n == first), tag) for n, (word, tag) in enumerate(pieces)]
@@ -147,7 +147,7 @@ class _Tokenizer:
         before: list[str] = []
         after: list[str] = []
         while len(word) > 1 and not self.known(word) and not _untag(self.grammar, word)[1]:
-            if word[-1] in _CLOSING and not self.known(word.lstrip(_OPENING)):
+            if word[-1] in CLOSING and not self.known(word.lstrip(_OPENING)):
                 mark = "..." if word.endswith("...") and len(word) > 3 else word[-1]
                 after.insert(0, mark)
                 word = word[: -len(mark)]

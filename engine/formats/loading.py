@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
 
 import sample_grammars
 from engine.collector import without_cycle_collection
@@ -15,6 +16,11 @@ from engine.formats.source import codec_for, read_bytes
 from engine.grammar.grammar import Grammar
 from engine.limits import DEFAULT_LIMITS, Limits
 from engine.wording import listed, suggestion
+
+if TYPE_CHECKING:
+    from engine.transfer.lexicon import Transfer
+
+Read = TypeVar("Read", Grammar, "Transfer")
 
 _SAMPLES = Path(sample_grammars.__file__).parent
 _FORMATS = {".toml": "native", ".tag": "tulipac", ".gram": "xtag", ".xml": "xmg", ".mg": "xmg"}
@@ -28,6 +34,11 @@ _PART_OF_A_GRAMMAR = r"^<<INDEX>>|^\*ENTRY|:UNIFICATION-EQUATIONS"
 
 def samples() -> list[str]:
     """The names of the grammars that come with the workbench."""
+    return [name for name in sample_names() if "-" not in name]
+
+
+def sample_names() -> list[str]:
+    """Those of the transfer files too, each of which is named for its two grammars."""
     return sorted(path.stem for path in _SAMPLES.glob("*.toml"))
 
 
@@ -53,15 +64,34 @@ def load(
     return refuse_errors(read_grammar(grammar, options))
 
 
-def refuse_errors(grammar: Grammar) -> Grammar:
-    if errors := [problem for problem in grammar.problems if problem.severity == "error"]:
+def refuse_errors(read: Read) -> Read:
+    if errors := [problem for problem in read.problems if problem.severity == "error"]:
         raise FileError(errors)
-    return grammar
+    return read
+
+
+def is_transfer(path: Path, options: ReadOptions) -> bool:
+    """Whether a file names a source or a target before any section, or has transfer entries."""
+    if not path.is_file() or _FORMATS.get(path.suffix.lower(), "native") != "native":
+        return False
+    text = _text_of(path, options)
+    settings = re.split(r"(?m)^[ \t]*\[[\w \t]+\]", text, maxsplit=1)[0]
+    names_grammars = re.search(r"(?m)^\ufeff?[ \t]*(source|target)[ \t]*=", settings)
+    return bool(names_grammars or re.search(r"(?m)^[ \t]*\[transfer\]", text))
+
+
+def _text_of(path: Path, options: ReadOptions) -> str:
+    data = read_bytes(path, options.limits)
+    text = data.decode(codec_for(str(path), data, options.encoding), errors="replace")
+    return text.replace("\r", "\n")
 
 
 def read_grammar(name: str | os.PathLike[str], options: ReadOptions) -> Grammar:
     """All that can be read of a grammar. Its `problems` say what could not."""
     path = find(name)
+    if is_transfer(path, options):
+        message = "this is a transfer file, where a grammar is needed"
+        raise FileError.at(Location(str(path)), message)
     form = _FORMATS.get(path.suffix.lower()) or _recognise(path, options)
     if form != "xmg" and (options.lemmas or options.morph):
         raise FileError.at(Location(str(path)), "--lemmas and --morph go with XMG grammars only")
@@ -74,8 +104,7 @@ def read_grammar(name: str | os.PathLike[str], options: ReadOptions) -> Grammar:
 def _recognise(path: Path, options: ReadOptions) -> str:
     if not path.is_file():
         return "native"  # A pipe can be read only once.
-    data = read_bytes(path, options.limits)
-    text = data.decode(codec_for(str(path), data, options.encoding), errors="replace")
+    text = _text_of(path, options)
     for form, sign in _SIGNS.items():
         if re.search(sign, text, re.MULTILINE):
             return form
@@ -93,10 +122,11 @@ def find(name: str | os.PathLike[str]) -> Path:
     inside = _grammars_in(path) if os.path.isdir(path) else None
     if inside is None and os.path.exists(path):
         return path
-    if not inside and text in samples():
+    if not inside and text in sample_names():
         return _SAMPLES / f"{text}.toml"
     if inside is None:
-        hint = suggestion(text, samples()) or f"; the samples are {listed(samples(), most=20)}"
+        names = sample_names()
+        hint = suggestion(text, names) or f"; the samples are {listed(names, most=20)}"
         raise FileError.at(Location(text), f"there is no such file, folder or sample{hint}")
     if len(inside) != 1:
         found = f"several: {listed([file.name for file in inside])}" if inside else "none"

@@ -167,6 +167,19 @@ class Lexicon:
         ]
         return fitting or ([Analysis(word, filler.pos)] if word in filler.words else [])
 
+    def spellings(self, lemma: str) -> list[str]:
+        """The words that may be forms of a lemma, in the order that the lexicon lists them."""
+        own = [form.word for entry in self.entries.get(lemma, ()) for form in entry.forms]
+        return list(dict.fromkeys([*own, *self._analysed_as.get(lemma, ()), lemma]))
+
+    @cached_property
+    def _analysed_as(self) -> dict[str, list[str]]:
+        words: dict[str, list[str]] = {}
+        for word, analyses in self.morphology.items():
+            for analysis in analyses:
+                words.setdefault(analysis.lemma, []).append(word)
+        return words
+
     def lists(self, word: str) -> bool:
         return word in self.morphology or next(self.listed(word), None) is not None
 

@@ -152,6 +152,15 @@ class ElementaryTree:
         return next(iter(self.marked(Mark.FOOT)), None)
 
     @cached_property
+    def sites(self) -> tuple[int, ...]:
+        """The substitution sites in scope order: from the deepest up, left to right."""
+        return tuple(sorted(self.marked(Mark.SITE), key=lambda site: -len(self.trunk(site))))
+
+    def postorder(self, node: int) -> tuple[int, int]:
+        """A key that sorts nodes left to right, children before their parent."""
+        return self.ends[node], -node
+
+    @cached_property
     def anchors(self) -> tuple[int, ...]:
         return self.marked(*ANCHORS)
 
@@ -164,6 +173,11 @@ class ElementaryTree:
     def head(self) -> int | None:
         """The main anchor or, in a tree with no anchor, the first fixed word."""
         return next(iter(self.marked(Mark.ANCHOR) or self.marked(Mark.WORD)), None)
+
+    @cached_property
+    def lemma(self) -> str | None:
+        """What a tree with no anchor goes by: its first fixed word, or else its name."""
+        return None if self.anchors else (*self.words, self.name)[0]
 
     @cached_property
     def has_features(self) -> bool:

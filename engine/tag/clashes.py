@@ -7,8 +7,8 @@ from engine.deduction.chart import NONE
 from engine.grammar.trees import Mark
 from engine.grammar.unification import Clash
 from engine.tag.features import Failure, start_clash
+from engine.tag.passes import Passes
 from engine.tag.rules import CLOSE, MODIFY, PREDICATE
-from engine.tag.run import Run
 from engine.wording import quoted
 
 
@@ -18,7 +18,7 @@ class FeatureClash(NamedTuple):
     message: str
 
 
-def fails(run: Run, step: int) -> bool:
+def fails(run: Passes, step: int) -> bool:
     """Whether an inference of the shared forest clashes for every reading of its premises."""
     if run.refinement is None:
         return False
@@ -30,7 +30,7 @@ def fails(run: Run, step: int) -> bool:
     return bool(lefts and rights) and all(table[a, b] is None for a in lefts for b in rights)
 
 
-def clashes_of(run: Run, step: int) -> Iterator[FeatureClash]:
+def clashes_of(run: Passes, step: int) -> Iterator[FeatureClash]:
     """The clashes of one inference of the shared forest, each once."""
     if run.refinement is None:
         return
@@ -47,12 +47,12 @@ def clashes_of(run: Run, step: int) -> Iterator[FeatureClash]:
             yield FeatureClash(item, step, describe(run, step, outcome))
 
 
-def start_clashes(run: Run) -> list[str]:
+def start_clashes(run: Passes) -> list[str]:
     """Why trees that cover the whole sentence do not meet the start condition."""
     if run.refinement is None:
         return []
     states = [state for goal in run.shared.roots for state in run.refinement.parts[goal]]
-    found = {start_clash(state, run.condition) for state in states}
+    found = {start_clash(state, run.conditions) for state in states}
     return sorted(describe_start(clash) for clash in found if clash)
 
 
@@ -60,19 +60,18 @@ def describe_start(clash: Clash) -> str:
     return f"a whole sentence needs {'.'.join(clash.path)}={clash.left}, but this has {clash.right}"
 
 
-def describe(run: Run, step: int, failure: Failure) -> str:
+def describe(run: Passes, step: int, failure: Failure) -> str:
     rule, item, left, _ = run.chart.steps[step]
-    instance = run.instances[run.chart.items[item][0]]
-    tree, position = instance.tree, instance.position
+    g = run.chart.items[item][0]
+    tree, word = run.instances[g].tree, run.word(g)
     node = tree.nodes[failure.node]
-    where = f"{tree}" if position is None else f"{tree} for {quoted(run.sentence.tokens[position])}"
+    where = f"{tree} for {quoted(word)}" if word else f"{tree}"
     cause = ""
     if left == NONE and node.mark in (Mark.ANCHOR, Mark.COANCHOR):
         cause = " with the word's own features"
     elif rule is CLOSE:
         cause = " between top and bottom"
     elif rule is MODIFY or rule is PREDICATE:
-        _, _, i, j, k, l = run.chart.items[run.chart.steps[step][3]]
-        words = " … ".join(filter(None, (run.sentence.text(i, j), run.sentence.text(k, l))))
+        words = " ".join(run.words(run.chart.steps[step][3], "…")).strip("… ")
         cause = f" when {quoted(words)} adjoins" if words else " when a wordless tree adjoins"
     return f"in {where}, at {node}{cause}: {failure.clash}"

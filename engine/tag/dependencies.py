@@ -45,9 +45,12 @@ class Dependencies:
         self.variable: dict[Use, Use] = {}
         """Each tree's final predicate variable."""
         self.history: dict[Use, list[VariableStep]] = {}
-        self._over: dict[Use, Use] = {}
-        self._foot_argument: dict[Use, Use] = {}
-        self._modifiers: dict[Use, list[Use]] = {use: [] for use in uses}
+        self.over: dict[Use, Use] = {}
+        """The variable χ that each adjunct takes as the argument of its foot."""
+        self.foot_argument: dict[Use, Use] = {}
+        """The same, for the predicative trees on a trunk alone."""
+        self.modifiers: dict[Use, list[Use]] = {use: [] for use in uses}
+        """The other adjuncts over each predicate, lowest first."""
         for use in reversed(uses):
             self._carry_variable(use)
         self.main = self.variable[uses[0]]
@@ -63,30 +66,30 @@ class Dependencies:
                 self.semantic.append(Link(use.host, label, self.variable[use]))
             else:
                 self.reversed.append(Link(use, label, use.host))
-                self.semantic.append(Link(use, label, self._over[use]))
+                self.semantic.append(Link(use, label, self.over[use]))
 
     def _carry_variable(self, host: Use) -> None:
         """Take a tree's predicate variable up its trunk (1999, section 3)."""
         tree = host.tree
         trunk = tree.trunk(host.head)
         # Off the trunk, an adjunct of either kind is a lowest modifier of the host itself.
-        for node in sorted(host.attached, key=lambda node: (tree.ends[node], -node)):
+        for node in sorted(host.attached, key=tree.postorder):
             if node not in trunk and tree.nodes[node].mark is not Mark.SITE:
                 for adjunct in host.attached[node]:
-                    self._over[adjunct] = host
-                    self._modifiers[host].append(adjunct)
+                    self.over[adjunct] = host
+                    self.modifiers[host].append(adjunct)
         variable = host
         steps = self.history[host] = []
         for node in trunk:
             for adjunct in host.attached.get(node, ()):
                 if adjunct.tree.kind is Kind.INITIAL:
                     continue
-                before = self._over[adjunct] = variable
+                before = self.over[adjunct] = variable
                 if adjunct.tree.kind is Kind.PREDICATIVE:
-                    self._foot_argument[adjunct] = before
+                    self.foot_argument[adjunct] = before
                     variable = self.variable[adjunct]
                 else:
-                    self._modifiers[before].append(adjunct)
+                    self.modifiers[before].append(adjunct)
                 steps.append(VariableStep(adjunct, before, variable))
         self.variable[host] = variable
 
@@ -106,15 +109,13 @@ class Dependencies:
             if is_due:
                 order.append(predicate)
                 continue
-            pending += [(self.variable[m], False) for m in reversed(self._modifiers[predicate])]
+            pending += [(self.variable[m], False) for m in reversed(self.modifiers[predicate])]
             pending.append((predicate, True))
-            pending += [(a, False) for a in reversed(self._arguments(predicate))]
+            pending += [(a, False) for a in reversed(self.arguments(predicate))]
         return order
 
-    def _arguments(self, predicate: Use) -> list[Use]:
-        """The foot's argument, then the sites' from the deepest up, left to right."""
-        tree = predicate.tree
-        sites = sorted(tree.marked(Mark.SITE), key=lambda site: -len(tree.trunk(site)))
-        filled = [self.variable[predicate.attached[site][0]] for site in sites]
-        foot = self._foot_argument.get(predicate)
+    def arguments(self, predicate: Use) -> list[Use]:
+        """The foot's argument, then the sites'."""
+        filled = [self.variable[predicate.attached[site][0]] for site in predicate.tree.sites]
+        foot = self.foot_argument.get(predicate)
         return filled if foot is None else [foot, *filled]

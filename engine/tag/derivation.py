@@ -2,13 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from engine.deduction.chart import NONE
 from engine.deduction.ranking import ProofStep
 from engine.grammar.trees import ElementaryTree, Kind
-from engine.tag.rules import ANCHOR, FINISH, WORD, TagChart
-from engine.tag.selection import Choice, Instance, choices_at
-from engine.tokens import Sentence
+from engine.tag.rules import ANCHOR, FINISH
+from engine.tag.selection import Choice
+
+if TYPE_CHECKING:
+    from engine.tag.passes import Passes
 
 
 @dataclass(eq=False)
@@ -18,9 +21,10 @@ class Use:
     tree: ElementaryTree
     head: int | None
     """The node of the main anchor, or of the fixed word that stands for it."""
-    position: int | None
-    """Where that word stands, from 0."""
-    word: str
+    instance: int
+    position: int | None = None
+    """Where the head's word stands, from 0."""
+    word: str = ""
     """That word; the tree's name if it has none."""
     host: "Use | None" = None
     node: int = 0
@@ -39,8 +43,12 @@ class Use:
 
     @property
     def lemma(self) -> str:
-        choice = None if self.head is None else self.choices.get(self.head)
-        return choice.lemma if choice else self.word
+        return self.tree.lemma or self.choices[self.head or 0].lemma
+
+    def set_words(self, words: dict[int, int], tokens: Sequence[str]) -> None:
+        self.words = words
+        self.position = None if self.head is None else words.get(self.head)
+        self.word = self.tree.name if self.position is None else tokens[self.position]
 
     @property
     def address(self) -> str:
@@ -57,19 +65,16 @@ class Use:
         return [use for node in sorted(self.attached) for use in self.attached[node]]
 
 
-def read_derivation(
-    proof: Sequence[ProofStep], chart: TagChart, instances: Sequence[Instance], sentence: Sentence
-) -> list[Use]:
-    """The uses in one proof, in preorder: by address, then innermost first."""
+def read_derivation(proof: Sequence[ProofStep], run: "Passes") -> list[Use]:
+    """The uses in one proof, in preorder: by address, then innermost first. None has words yet."""
+    chart = run.chart
     owners: list[Use] = []
     for step, choice, parent in proof:
         rule, conclusion, left, _ = chart.steps[step]
-        g, slot, i, _, _, l = chart.items[left if rule is FINISH else conclusion]
-        instance = instances[g]
+        item = chart.items[left if rule is FINISH else conclusion]
+        instance = run.instances[item[0]]
         if rule is FINISH:
-            tree, p = instance.tree, instance.position
-            word = tree.name if p is None else sentence.tokens[p]
-            use = Use(tree, instance.selection.head, p, word)
+            use = Use(instance.tree, instance.selection.head, item[0])
             if parent != NONE:
                 use.host, use.attachment = owners[parent], proof[parent].step
                 use.node = chart.items[chart.steps[use.attachment][1]][1].node
@@ -77,10 +82,8 @@ def read_derivation(
                 use.host.attached.setdefault(use.node, []).append(use)
         else:
             use = owners[parent]
-            if (rule is ANCHOR or rule is WORD) and l > i:
-                use.words[slot.node] = i
-            if rule is ANCHOR:
-                use.choices[slot.node] = choices_at(instance, slot, i, l)[choice]
+            if rule is ANCHOR and (choices := run.choices(instance, item)):
+                use.choices[item[1].node] = choices[choice]
         use.steps.append(step)
         owners.append(use)
     uses: list[Use] = []

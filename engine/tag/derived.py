@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from engine.grammar.features import Features, Value
+from engine.grammar.lexicon import Description
 from engine.grammar.tree_features import TreeFeatures, instantiate
 from engine.grammar.trees import ANCHORS, Mark
 from engine.grammar.unification import Store
@@ -93,7 +94,7 @@ def bracketed(derived: Sequence[DerivedNode]) -> str:
 class Resolution:
     """Every feature of a derivation, unified in one store."""
 
-    def __init__(self, uses: Sequence[Use], condition: Features) -> None:
+    def __init__(self, uses: Sequence[Use], conditions: Sequence[Features]) -> None:
         store = self._store = Store()
         self._copies = [instantiate(store, use.tree) for use in uses]
         for use, copy in zip(uses, self._copies, strict=True):
@@ -105,7 +106,8 @@ class Resolution:
                     store.unify(copy.tops[number], attached[0].tops[0])
                 else:
                     self._adjoin(copy, number, attached)
-        store.unify(self._copies[0].tops[0], store.add(condition, {}))
+        for condition in conditions:
+            store.unify(self._copies[0].tops[0], store.add(condition, {}))
         assert store.clash is None, "pass 3 let through a derivation that does not unify"
 
     def _adjoin(self, host: TreeFeatures, node: int, adjuncts: list[TreeFeatures]) -> None:
@@ -122,6 +124,23 @@ class Resolution:
         terms = [self._copies[node.use.number].bottoms[node.node] for node in inner]
         values = iter(self._store.read(terms, repeat=True))
         return [() if node.is_leaf else next(values) for node in derived]
+
+    def allows(self, use: Use, features: Sequence[Description]) -> bool:
+        """Whether these lexical features would unify with a tree's resolved ones."""
+        trial = Store(self._store.bindings.copy(), self._store.next_cell)
+        return self._copies[use.number].describe(trial, use.head or 0, features) is None
+
+    def value_at(self, use: Use, node: int, at_top: bool, path: Sequence[str]) -> Value:
+        """One feature of an elementary tree's node; an empty structure if it has no value."""
+        copy, store = self._copies[use.number], self._store
+        term = (copy.tops if at_top else copy.bottoms)[node]
+        for feature in path:
+            cell = store.find(term)
+            held = store.bindings.get(cell) if isinstance(cell, int) else None
+            if not isinstance(held, tuple) or feature not in dict(held):
+                return ()
+            term = dict(held)[feature]
+        return store.read([term])[0]
 
     def of_node(self, use: Use, node: int) -> list[Value]:
         """The top and the bottom of an elementary tree's node."""

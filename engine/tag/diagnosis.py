@@ -5,6 +5,7 @@ from engine.errors import LimitError
 from engine.grammar.trees import Kind, Mark
 from engine.tag.clashes import clashes_of, fails, start_clashes
 from engine.tag.near_misses import near_misses
+from engine.tag.passes import Passes
 from engine.tag.plan import FINISHED_INITIAL, GROWING, Phase
 from engine.tag.rules import Item
 from engine.tag.run import Run
@@ -27,6 +28,10 @@ def explain(run: Run, watch: Watch = unwatched) -> str:
         )
     if not run.shared.roots:
         return _no_fit(run)
+    return explain_clash(run, watch)
+
+
+def explain_clash(run: Passes, watch: Watch) -> str:
     try:
         reasons = near_misses(run, watch)
     except LimitError:
@@ -65,12 +70,12 @@ def _unknown_words(run: Run, positions: list[int]) -> str:
     return f"Unknown word{'s' * (len(words) > 1)}: {listed(named, most=20)}."
 
 
-def _furthest_clashes(run: Run) -> list[str]:
+def _furthest_clashes(run: Passes) -> list[str]:
     """The clashes of the derivations that got furthest."""
     chart = run.chart
 
     def words_covered(item: int) -> int:
-        _, _, i, j, k, l = chart.items[item]
+        i, j, k, l = run.extent(item)
         return l - i - (k - j)
 
     assert run.refinement is not None

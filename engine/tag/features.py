@@ -7,13 +7,14 @@ states, and remembered from sentence to sentence.
 
 from collections.abc import Iterable, Mapping, Sequence
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from engine.deduction.chart import Chart
 from engine.grammar.features import Features
 from engine.grammar.tree_features import instantiate
 from engine.grammar.unification import Binding, Clash, Store, Term
 from engine.tag import states
-from engine.tag.plan import Phase, Plan, Slot
+from engine.tag.plan import Phase, Route, Slot
 from engine.tag.rules import (
     CLOSE,
     COMBINE,
@@ -22,9 +23,8 @@ from engine.tag.rules import (
     PROJECT,
     SUBSTITUTE,
     Rule,
-    TagChart,
 )
-from engine.tag.selection import Choice, Instance, choices_at
+from engine.tag.selection import Choice, Choices, Instance
 from engine.tag.states import CURRENT, GUEST_FOOT, GUEST_ROOT, IMPORTED, SCRATCH, Bindings, State
 
 BLANK = State(())
@@ -66,7 +66,7 @@ class TreeUnifier:
     anchor has not met every entry, so it must keep their features.
     """
 
-    def __init__(self, plan: Plan, pinned: frozenset[int], unifier: "Unifier") -> None:
+    def __init__(self, plan: Route, pinned: frozenset[int], unifier: "Unifier") -> None:
         self._plan, self._tree = plan, plan.tree
         self._pinned = pinned
         self.work = 0
@@ -116,7 +116,7 @@ class TreeUnifier:
             return self._combine(slot, left, right)
         elif rule is FINISH:
             foot = None if self._tree.foot is None else self._bottoms[self._tree.foot]
-            return self._intern(states.interface(self._load(left), top, foot))
+            return self._intern(states.interface(self._load(left), self._tops[0], foot))
         elif rule is PROJECT:
             if slot.phase is not Phase.TOP:
                 return left
@@ -170,11 +170,7 @@ class TreeUnifier:
         """The cells that something outside an item in this slot can still reach."""
         live = self._live.get((slot, modified))
         if live is None:
-            tree, node = self._tree, slot.node
-            if slot.phase is Phase.PARTIAL:
-                done = range(slot.children[0], tree.ends[slot.children[-1]])
-            else:
-                done = range(node if slot.phase is Phase.TOP else node + 1, tree.ends[node])
+            tree, node, done = self._tree, slot.node, self._plan.done(slot)
             waiting = [n for n in range(len(tree.nodes)) if n not in done]
             terms = [self._tops[n] for n in (0, *waiting)]
             terms += [self._bottoms[n] for n in waiting if not (modified and n == node)]
@@ -217,7 +213,7 @@ class Unifier:
         self.is_forgiving = forgiving
         """Whether each inference passes over one clash."""
         self.states: dict[Bindings, State] = {(): BLANK}
-        self._trees: dict[tuple[Plan, frozenset[int]], TreeUnifier] = {}
+        self._trees: dict[tuple[Route, frozenset[int]], TreeUnifier] = {}
 
     @property
     def is_full(self) -> bool:
@@ -245,8 +241,14 @@ class FeatureTransducer:
 
     blank = BLANK
 
-    def __init__(self, unifier: Unifier, chart: TagChart, instances: Sequence[Instance]) -> None:
-        self._unifier, self._instances = unifier, instances
+    def __init__(
+        self,
+        unifier: Unifier,
+        chart: Chart[Any, Any],
+        instances: Sequence[Instance],
+        choices: Choices,
+    ) -> None:
+        self._unifier, self._instances, self._choices = unifier, instances, choices
         self._steps, self._items = chart.steps, chart.items
         self._trees: list[TreeUnifier | None] = [None] * len(instances)
 
@@ -257,8 +259,9 @@ class FeatureTransducer:
         return tree
 
     def leaves(self, step: int) -> list[tuple[Choice | None, State | Failure]]:
-        g, slot, i, _, _, l = self._items[self._steps[step][1]]
-        choices: Sequence[Choice | None] = choices_at(self._instances[g], slot, i, l) or (None,)
+        item = self._items[self._steps[step][1]]
+        g, slot = item[:2]
+        choices: Sequence[Choice | None] = self._choices(self._instances[g], item) or (None,)
         tree = self._tree(g)
         return [(choice, tree.leaf(slot, choice)) for choice in choices]
 
@@ -278,10 +281,11 @@ class FeatureTransducer:
         return self._tree(g).apply(rule, slot, left, right)
 
 
-def start_clash(state: State, condition: Features) -> Clash | None:
+def start_clash(state: State, conditions: Iterable[Features]) -> Clash | None:
     """Why a finished tree cannot be a whole sentence, if it cannot."""
     store = Store(dict(state.bindings), SCRATCH)
-    store.unify(store.add(condition, {}), GUEST_ROOT)
+    for condition in conditions:
+        store.unify(store.add(condition, {}), GUEST_ROOT)
     return store.clash
 
 

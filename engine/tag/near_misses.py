@@ -13,7 +13,7 @@ from engine.deduction.chart import NONE, Watch
 from engine.deduction.refinement import Refinement
 from engine.tag.clashes import describe, describe_start
 from engine.tag.features import BLANK, Failure, FeatureTransducer, Unifier, start_clash
-from engine.tag.run import Run
+from engine.tag.passes import Passes
 from engine.tag.states import State
 
 _MOST_INFERENCES = 150_000
@@ -42,9 +42,11 @@ class _Table(dict[tuple[_Marked, _Marked], _Marked | None]):
 class _Forgiving:
     blank = _Marked(BLANK, False)
 
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Passes) -> None:
         self.strict = run.features
-        self.lenient = FeatureTransducer(Unifier(forgiving=True), run.chart, run.instances)
+        self.lenient = FeatureTransducer(
+            Unifier(forgiving=True), run.chart, run.instances, run.choices
+        )
 
     def axiom(self, step: int, choice: int) -> Iterator[tuple[int, _Marked]]:
         exact = dict(self.strict.axiom(step, choice))
@@ -55,7 +57,7 @@ class _Forgiving:
         return _Table(self, step)
 
 
-def near_misses(run: Run, watch: Watch) -> list[str]:
+def near_misses(run: Passes, watch: Watch) -> list[str]:
     """The clashes of the smallest derivations that have only one. May raise `LimitError`."""
     if run.shared.cyclic:
         return []
@@ -76,7 +78,7 @@ def near_misses(run: Run, watch: Watch) -> list[str]:
     found: dict[str, int] = {}
     for root in sorted(forest.roots, key=lambda root: best[root][0]):
         (state, is_forgiven), (size, faults) = split.state_of(root), best[root]
-        if clash := start_clash(state, run.condition):
+        if clash := start_clash(state, run.conditions):
             if not is_forgiven:
                 found.setdefault(describe_start(clash), size)
             continue

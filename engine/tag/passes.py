@@ -10,12 +10,14 @@ from typing import Any, NamedTuple
 from engine.collector import Bulk
 from engine.deduction.chart import NONE, Chart, Watch
 from engine.deduction.forest import Forest
+from engine.deduction.ranking import Ranking
 from engine.deduction.refinement import Refinement
 from engine.grammar.features import Features
 from engine.grammar.grammar import Grammar
 from engine.limits import Limits
-from engine.tag.features import FeatureTransducer, needs_unification, start_clash
-from engine.tag.selection import Instance
+from engine.tag.derivation import Use
+from engine.tag.features import FeatureTransducer, Unifier, needs_unification, start_clash
+from engine.tag.selection import Choices, Instance
 from engine.tag.states import State
 
 
@@ -35,26 +37,37 @@ class Passes:
     instances: Sequence[Instance]
     tokens: Sequence[str]
     """What stands between the positions of an extent."""
+    choices: Choices
     seconds: float
 
     def __init__(self, grammar: Grammar, start: str | None, limits: Limits) -> None:
         self.grammar = grammar
         self.limits = limits
         self.start = grammar.start if start is None else start
-        self.condition: Features = grammar.start_features if self.start == grammar.start else ()
+        is_usual = self.start == grammar.start and bool(grammar.start_features)
+        self.conditions: list[Features] = [grammar.start_features] * is_usual
+        """What the top of the whole derivation's root must unify with."""
         self.refinement: Refinement[State] | None = None
 
-    def _share_and_unify(self, goals: list[int], features: FeatureTransducer, watch: Watch) -> None:
+    def _share_and_unify(self, goals: list[int], unifier: Unifier, watch: Watch) -> None:
         chart, self.refinement = self.chart, None
         self.shared = self.forest = Forest(chart.proofs, range(len(chart.items)), goals, watch)
-        self.features = features
-        if self.condition or needs_unification(self.instances):
-            self.refinement = Refinement(self.shared, features, self.limits.chart, watch)
+        self.features = FeatureTransducer(unifier, chart, self.instances, self.choices)
+        if self.conditions or needs_unification(self.instances):
+            self.refinement = Refinement(self.shared, self.features, self.limits.chart, watch)
             self.forest = self.refinement.forest(self._is_sentence)
         self.count = self.forest.count(watch)
 
     def _is_sentence(self, state: State) -> bool:
-        return start_clash(state, self.condition) is None
+        return start_clash(state, self.conditions) is None
+
+    @property
+    def ranking(self) -> Ranking:
+        raise NotImplementedError
+
+    def place_words(self, uses: Sequence[Use]) -> Sequence[str]:
+        """Give a derivation its words. Returns them all, in order."""
+        raise NotImplementedError
 
     def extent(self, item: int) -> Extent:
         raise NotImplementedError

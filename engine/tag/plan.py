@@ -70,7 +70,20 @@ def finished_slot(label: str, kind: Kind, adjuncts: Hashable) -> Slot:
     return slot
 
 
-class Plan:
+class Route:
+    """The slots by which a deduction goes through a tree, as pass 3 needs to know them."""
+
+    tree: ElementaryTree
+    start: Slot
+    joined: dict[Slot, int]
+    """For each slot that a combination concludes, the child that it takes in."""
+
+    def done(self, slot: Slot) -> Container[int]:
+        """The nodes that an item in this slot has left behind for good."""
+        raise NotImplementedError
+
+
+class Plan(Route):
     """The slots of one tree, recognised from the leaf `head`.
 
     `silent` holds the anchors that consume no word, `nullable` the labels of sites that need
@@ -89,8 +102,7 @@ class Plan:
         self.tree = tree
         self.head = head
         self.slots: list[Slot] = []
-        self.joined: dict[Slot, int] = {}
-        """For each slot that a combination concludes, the child that it takes in."""
+        self.joined = {}
         self._multiple = multiple
         self._adjuncts = adjuncts
         self.widths = [
@@ -103,6 +115,12 @@ class Plan:
         self._trunk = frozenset(tree.trunk(self._first_leaf))
         root, self.start, _ = self._node(0, True)
         root.role = ROOT
+
+    def done(self, slot: Slot) -> Container[int]:
+        ends = self.tree.ends
+        if slot.phase is Phase.PARTIAL:
+            return range(slot.children[0], ends[slot.children[-1]])
+        return range(slot.node + (slot.phase is not Phase.TOP), ends[slot.node])
 
     def _slot(self, node: int, phase: Phase, first: int, end: int, rightward: bool) -> Slot:
         """A slot of `node` that covers the nodes `first` up to `end`."""

@@ -10,16 +10,17 @@ from engine.deduction.chart import NONE, Chart, Watch, Way, unwatched
 from engine.deduction.ranking import Ranking
 from engine.grammar.grammar import Grammar
 from engine.limits import Limits
-from engine.tag.features import FeatureTransducer, Unifier
+from engine.tag.derivation import Use
+from engine.tag.features import Unifier
 from engine.tag.passes import Extent, Passes
-from engine.tag.rules import ANCHOR, FINISH, TagChart, fill_chart
+from engine.tag.rules import ANCHOR, FINISH, WORD, TagChart, fill_chart
 from engine.tag.selection import Selector, choices_at
 from engine.tokens import Sentence, read_sentence
 
 _TREE, _DEFAULT_ENTRY = 1 << 40, 1 << 20
 
 
-class _Compiled:
+class Compiled:
     """What is worth keeping about a grammar between sentences."""
 
     def __init__(self, grammar: Grammar) -> None:
@@ -33,8 +34,8 @@ class _Compiled:
 
 
 @lru_cache(maxsize=4)
-def _compiled(grammar: Grammar) -> _Compiled:
-    return _Compiled(grammar)
+def compiled_once(grammar: Grammar) -> Compiled:
+    return Compiled(grammar)
 
 
 class Run(Passes):
@@ -52,8 +53,8 @@ class Run(Passes):
     ) -> None:
         super().__init__(grammar, start, limits)
         likeliest, *others = read_sentence(grammar, sentence, limits.words)
-        compiled = _compiled(grammar)
-        self.selector = compiled.selector
+        compiled = compiled_once(grammar)
+        self.selector, self.choices = compiled.selector, choices_at
         with without_cycle_collection():
             began = perf_counter()
             # If no way to take its contractions parses, the likeliest is the one to explain.
@@ -69,10 +70,17 @@ class Run(Passes):
         try:
             instances = self.instances = self.selector.instances(sentence)
             goals = fill_chart(chart, sentence, instances, self.start, self.limits.chart, watch)
-            self._share_and_unify(goals, FeatureTransducer(unifier, chart, instances), watch)
+            self._share_and_unify(goals, unifier, watch)
         except Exception:  # Stopped, or past a limit.
             let_go(chart.bulk())
             raise
+
+    def place_words(self, uses: Sequence[Use]) -> Sequence[str]:
+        steps, items = self.chart.steps, self.chart.items
+        for use in uses:
+            leaves = [items[steps[s][1]] for s in use.steps if steps[s][0] in (ANCHOR, WORD)]
+            use.set_words({slot.node: i for _, slot, i, _, _, l in leaves if l > i}, self.tokens)
+        return self.tokens
 
     def extent(self, item: int) -> Extent:
         return Extent(*self.chart.items[item][2:])
@@ -102,7 +110,7 @@ class Run(Passes):
             rule, item, _, _ = steps[way[2]]
             if rule is not ANCHOR:
                 return _TREE if rule is FINISH else 1
-            g, slot, i, _, _, l = items[item]
-            return _DEFAULT_ENTRY if choices_at(instances[g], slot, i, l)[way[3]].is_default else 1
+            choice = choices_at(instances[items[item][0]], items[item])[way[3]]
+            return _DEFAULT_ENTRY if choice.is_default else 1
 
         return Ranking(self.forest, lambda step: steps[step][0] is FINISH, cost, key)

@@ -5,13 +5,13 @@ anchors make one `Selection`, and one `Instance` at each place where the word st
 come apart again in pass 3.
 """
 
-from collections.abc import Hashable, Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import Any, NamedTuple, TypeAlias
 
 from engine.grammar.grammar import Grammar
 from engine.grammar.lexicon import SILENT, Analysis, Description, Entry, Filler
 from engine.grammar.trees import ElementaryTree, Kind, Mark, Node
-from engine.tag.plan import Plan, Slot, finished_slot
+from engine.tag.plan import Plan, Route, Slot, finished_slot
 from engine.tokens import Sentence
 
 _MOST_WORDS_REMEMBERED = 2_000
@@ -26,6 +26,8 @@ class Choice(NamedTuple):
     """The features as written; equal texts mean equal features."""
     features: tuple[Description, ...]
     is_default: bool = False
+    word: str = ""
+    """The form, where no sentence gives it: in a translation."""
 
 
 class Selection(NamedTuple):
@@ -42,7 +44,7 @@ class Instance(NamedTuple):
 
     selection: Selection
     position: int | None
-    plan: Plan
+    plan: Route
     further: dict[int, dict[int | None, tuple[Choice, ...]]]
     """For each further anchor, the choices at each position that can fill it; `None` if silent."""
     finished: tuple[Slot, ...]
@@ -52,7 +54,11 @@ class Instance(NamedTuple):
         return self.selection.tree
 
 
-def _choice(analysis: Analysis, features: tuple[Description, ...] = ()) -> Choice:
+Choices: TypeAlias = Callable[[Instance, Any], tuple[Choice, ...]]
+"""The lexical entries that an item of an instance offers; none unless it is an anchor's."""
+
+
+def lexical_choice(analysis: Analysis, features: tuple[Description, ...] = ()) -> Choice:
     features += analysis.features
     return Choice(analysis.lemma, analysis.pos, " ".join([f.text for f in features]), features)
 
@@ -101,7 +107,7 @@ class Selector:
     def _anchored(self, readings: Iterable[tuple[Analysis, Entry]]) -> list[Selection]:
         grouped: dict[tuple[str, int, tuple[tuple[int, Filler], ...]], dict[Choice, None]] = {}
         for analysis, entry in readings:
-            choice = _choice(analysis, entry.features)
+            choice = lexical_choice(analysis, entry.features)
             if any(
                 entry is default for default in self.grammar.lexicon.defaults.get(entry.pos, ())
             ):
@@ -128,7 +134,7 @@ class Selector:
             plan = self.plan(selection, position)
             start = plan.start
             if position is None or start.need_left <= position <= last - start.need_right:
-                instances.append(Instance(selection, position, plan, further, self._finished(tree)))
+                instances.append(Instance(selection, position, plan, further, self.finished(tree)))
         return instances
 
     def candidates(self, sentence: Sentence) -> Iterator[tuple[int | None, Selection]]:
@@ -145,7 +151,7 @@ class Selector:
             places[None] = (Choice(SILENT, filler.pos, "", ()),)
         for position in sorted({p for word in filler.words for p in self._places(word, sentence)}):
             readings = {
-                _choice(analysis)
+                lexical_choice(analysis)
                 for spelling in sentence.spellings[position]
                 for analysis in self.grammar.lexicon.fillings(spelling, filler)
                 if not analysis.pos or sentence.tags[position] in ("", analysis.pos)
@@ -166,18 +172,18 @@ class Selector:
         plan = self._plans.get((tree.name, head, silent))
         if plan is None:
             multiple = self.grammar.adjunction == "multiple"
-            plan = Plan(tree, head, silent, self._nullable, multiple, self._adjuncts)
+            plan = Plan(tree, head, silent, self._nullable, multiple, self.adjuncts)
             plan = self._plans.setdefault((tree.name, head, silent), plan)
         return plan
 
     def _allowed(self, node: Node) -> frozenset[str]:
         return frozenset(tree.name for tree in self.grammar.expand(node.constraint.allowed or ()))
 
-    def _adjuncts(self, node: Node) -> Hashable:
+    def adjuncts(self, node: Node) -> Hashable:
         """The class of trees that may adjoin at a node: its label, with its SA list if any."""
         return (node.label, self._allowed(node)) if node.constraint.allowed else node.label
 
-    def _finished(self, tree: ElementaryTree) -> tuple[Slot, ...]:
+    def finished(self, tree: ElementaryTree) -> tuple[Slot, ...]:
         """The classes that a finished tree is summed up under."""
         slots = self._finished_by_tree.get(tree.name)
         if slots is None:
@@ -196,8 +202,11 @@ class Selector:
         )
 
 
-def choices_at(instance: Instance, slot: Slot, i: int, l: int) -> tuple[Choice, ...]:
-    """The lexical entries that a leaf offers over a span; none unless it is an anchor."""
+def choices_at(
+    instance: Instance, item: tuple[int, Slot, int, int, int, int]
+) -> tuple[Choice, ...]:
+    """The `Choices` of a parse."""
+    _, slot, i, _, _, l = item
     if slot.mark not in (Mark.ANCHOR, Mark.COANCHOR):
         return ()
     if slot.node == instance.selection.head:

@@ -5,11 +5,13 @@ from pathlib import Path
 
 import click
 
-from engine import Grammar, parse_all
-from engine.formats.loading import read_grammar
+from engine import Grammar, LimitError, Transfer
+from engine.formats.loading import find, is_transfer, read_grammar, refuse_errors
 from engine.formats.options import ReadOptions
 from engine.formats.source import read_source
-from engine.formats.suite import read_suite
+from engine.formats.suite import read_pairs, read_suite
+from engine.formats.transfer import read_transfer
+from engine.judging import failure_of
 from engine.wording import counted
 from workbench.cli.options import load, reads_grammar
 
@@ -18,14 +20,16 @@ from workbench.cli.options import load, reads_grammar
 @click.argument("grammar")
 @reads_grammar
 def check(grammar: str, options: ReadOptions) -> int:
-    """Report a grammar's errors and warnings."""
-    loaded = read_grammar(grammar, options)
+    """Report the errors and warnings of a grammar or a transfer file."""
+    read = read_transfer if is_transfer(find(grammar), options) else read_grammar
+    loaded = read(grammar, options)
     for problem in loaded.problems:
         print(problem, file=sys.stderr)
     errors = sum(problem.severity == "error" for problem in loaded.problems)
     warnings = len(loaded.problems) - errors
     tally = f"{counted(errors, 'error')}, {counted(warnings, 'warning')}"
-    print(f"{loaded.name}: {_sizes(loaded)}; {tally}")
+    sizes = _sizes(loaded) if isinstance(loaded, Grammar) else counted(len(loaded.entries), "pair")
+    print(f"{loaded.name}: {sizes}; {tally}")
     return 2 if errors else 0
 
 
@@ -34,21 +38,22 @@ def check(grammar: str, options: ReadOptions) -> int:
 @click.argument("suite", type=click.Path(path_type=Path))
 @reads_grammar
 def test(grammar: str, suite: Path, options: ReadOptions) -> int:
-    """Run a test suite: a sentence a line, with * before one that must not parse."""
-    loaded = load(grammar, options)
-    cases = read_suite(read_source(suite, options.limits, options.encoding))
-    records = parse_all(loaded, [case.sentence for case in cases], limit=0, limits=options.limits)
+    """Run a test suite: a sentence a line, with * before one that must fail."""
+    subject: Grammar | Transfer
+    if is_transfer(find(grammar), options):
+        subject, read = refuse_errors(read_transfer(grammar, options)), read_pairs
+    else:
+        subject, read = load(grammar, options), read_suite
+    cases = read(read_source(suite, options.limits, options.encoding))
     failures = refusals = 0
-    for case, record in zip(cases, records, strict=True):
-        if record["count"] is None:
-            print(f"{case.location}: {record['explanation']}", file=sys.stderr)
+    for case in cases:
+        try:
+            if failure := failure_of(subject, case, options.limits):
+                print(f"{case.location}: {failure}")
+                failures += 1
+        except LimitError as error:
+            print(f"{case.location}: {error}", file=sys.stderr)
             refusals += 1
-        elif case.grammatical and not record["count"]:
-            print(f"{case.location}: should parse: {case.sentence}\n  {record['explanation']}")
-            failures += 1
-        elif record["count"] and not case.grammatical:
-            print(f"{case.location}: should not parse: {case.sentence}")
-            failures += 1
     print(f"{len(cases) - failures - refusals} passed, {failures + refusals} failed")
     return 2 if refusals else int(failures > 0)
 

@@ -9,7 +9,7 @@ import click
 
 from engine import TagError
 from workbench.cli.grammars import check, convert, test
-from workbench.cli.parse import parse
+from workbench.cli.parse import parse, translate
 from workbench.cli.window import open_window
 
 _INTERRUPTED, _BROKEN_PIPE = 130, 141
@@ -31,7 +31,7 @@ def _drop_output() -> int:
 
 @click.group(
     cls=_Commands,
-    commands=[open_window, parse, check, test, convert],
+    commands=[open_window, parse, translate, check, test, convert],
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
@@ -40,7 +40,8 @@ def _drop_output() -> int:
 def tagwb(context: click.Context) -> None:
     """A workbench for Tree Adjoining Grammar. With no command, opens the window on a sample.
 
-    GRAMMAR is a file, a folder, or the name of a sample such as english.
+    GRAMMAR is a file, a folder, or the name of a sample such as english. TRANSFER is a
+    transfer file, or a sample such as english-portuguese.
     """
     if context.invoked_subcommand is None:
         with open_window.make_context("open", [], parent=context) as opening:

@@ -2,6 +2,7 @@
 
 import math
 import shutil
+from collections import Counter
 from typing import Any
 
 from engine.batch import Record
@@ -11,22 +12,47 @@ from workbench.cli.text_tree import TextTree, drawn, outlined, read_brackets
 
 
 def report(record: Record) -> str:
-    sentence, count, parses = " ".join(record["tokens"]), record["count"], record["parses"]
-    if count is None:
-        return f"{sentence[:80]}: refused"
-    words = [quoted(record["tokens"][position - 1]) for position in record["guessed"]]
-    guesses = [f"  Not in the lexicon, so guessed: {listed(words)}"] if words else []
-    if count == 0:
-        return "\n".join([f"{sentence}: no parse", f"  {record['explanation']}", *guesses])
-    total = math.inf if count == "infinite" else count
-    lines = [f"{sentence}: {counted(total, 'parse')} ({duration(record['seconds'])})", *guesses]
-    width = shutil.get_terminal_size((120, 24)).columns - 2
+    lines, total, parses = _heading(record, "parse"), _total(record), record["parses"]
     for number, parse in enumerate(parses, 1):
         lines += ["", f"Parse {number}"] if total != 1 else []
-        lines += [f"  {line}".rstrip() for line in _parse(parse, record["tokens"], width)]
-    if parses and total > len(parses):
-        lines += ["", f"Showing the first {len(parses)}; --limit N shows more."]
-    return "\n".join(lines + [""] * bool(parses))
+        lines += _indented(parse, record["tokens"])
+    return "\n".join(lines + _ending(total, len(parses)))
+
+
+def translation_report(record: Record) -> str:
+    """Each sentence once, and the trees of the first alone."""
+    lines, translations = _heading(record, "translation"), record["translations"]
+    for text, times in Counter(translation["text"] for translation in translations).items():
+        lines.append(f"  {text}" + f"  ({times} derivations)" * (times > 1))
+    for first in translations[:1]:
+        lines += _indented(first, first["tokens"])
+    return "\n".join(lines + _ending(_total(record), len(translations)))
+
+
+def _total(record: Record) -> int | float:
+    return math.inf if record["count"] == "infinite" else record["count"] or 0
+
+
+def _heading(record: Record, result: str) -> list[str]:
+    sentence = " ".join(record["tokens"])
+    if record["count"] is None:
+        return [f"{sentence[:80]}: refused"]
+    words = [quoted(record["tokens"][position - 1]) for position in record["guessed"]]
+    guesses = [f"  Not in the lexicon, so guessed: {listed(words)}"] if words else []
+    if record["count"] == 0:
+        return [f"{sentence}: no {result}", f"  {record['explanation']}", *guesses]
+    tally = f"{counted(_total(record), result)} ({duration(record['seconds'])})"
+    return [f"{sentence}: {tally}", *guesses]
+
+
+def _ending(total: int | float, shown: int) -> list[str]:
+    more = ["", f"Showing the first {shown}; --limit N shows more."] * (total > shown)
+    return [*more, ""] if shown else []
+
+
+def _indented(parse: dict[str, Any], tokens: list[str]) -> list[str]:
+    width = shutil.get_terminal_size((120, 24)).columns - 2
+    return [f"  {line}".rstrip() for line in _parse(parse, tokens, width)]
 
 
 def _parse(parse: dict[str, Any], tokens: list[str], width: int) -> list[str]:

@@ -41,7 +41,7 @@ class DependencyFigures:
         self._set, self._reading, self._semantic = typesetter, reading, semantic
         self._other, self._is_chosen = other, is_chosen
         self._arcs = reading.dependencies
-        tokens = reading.run.sentence.tokens
+        tokens = reading.tokens
         wordless = [use for use in reading.uses if use.position is None]
         self._words = [*tokens, *(f"ε {use.tree.name}" for use in wordless)]
         self._place = {use: use.position or 0 for use in reading.uses}
@@ -76,7 +76,7 @@ class DependencyFigures:
     def _word(self, place: int, use: Use | None) -> Figure:
         font = Font(16, bold=use is self._main)
         text = self._set.text(self._words[place], font, Ink.TEXT if use else Ink.MUTED)
-        is_token = place < len(self._reading.run.sentence.tokens)
+        is_token = place < len(self._reading.tokens)
         target = Used(use.number) if use and not is_token else Word(place)
         return text.standing_for(self._target(target), str(use.tree) if use else "", 3)
 

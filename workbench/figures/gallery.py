@@ -31,7 +31,7 @@ def gallery(
 
 def parse_gallery(typesetter: Typesetter, reading: Reading, features: bool, room: Point) -> Figure:
     """The trees that a parse uses, anchored by their words, in the order of the sentence."""
-    tokens = reading.run.sentence.tokens
+    tokens = reading.tokens
 
     def anchored(use: Use, colour: int) -> Figure:
         figure = elementary_tree(

@@ -80,5 +80,5 @@ class DependenciesView(View):
             parts.append(TYPESETTER.paragraph(second, width, BODY, Ink.CLASH))
         elif other is None:
             parts.append(first.variables(width))
-        subject = (reading.run.sentence.tokens, self.graphs.isChecked(), other is None)
+        subject = (reading.tokens, self.graphs.isChecked(), other is None)
         self.canvas.show_figure(column(parts, 20, centred=False), subject)

@@ -86,5 +86,5 @@ class ParsesView(View):
             pair = sorted([(reading, other), (other, reading)], key=lambda pair: pair[0].index)
             return column([one(*own, features) for own in pair], 26, centred=False)
 
-        subject = (reading.run.sentence.tokens, other is None)
+        subject = (reading.tokens, other is None)
         self.canvas.show_figure(self.features.figure(self.canvas, draw), subject)
