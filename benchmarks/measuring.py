@@ -76,7 +76,9 @@ class Process(NamedTuple):
 def process(*words: object) -> Process:
     """Run Python with these arguments. The memory is the process's peak resident size."""
     command = [sys.executable, "-m", "benchmarks.child", sys.executable, *map(str, words)]
-    done = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, encoding="utf-8", check=True)
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8")
+    if done.returncode:
+        sys.exit(done.stderr)
     output, _, last = done.stdout.rstrip().rpartition("\n")
     seconds, megabytes = map(float, last.split())
     return Process(seconds, megabytes, output)

@@ -8,22 +8,22 @@ import os
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from engine.collector import without_cycle_collection
 from engine.errors import LimitError
 from engine.grammar.grammar import Grammar
 from engine.limits import DEFAULT_LIMITS, Limits
 from engine.results import parse
-from engine.transfer.lexicon import Transfer
-from engine.translations import translate
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor, Future
 
+    from engine.transfer.lexicon import Transfer
+
 Record = dict[str, Any]
 
-Subject = Grammar | Transfer
+Subject: TypeAlias = "Grammar | Transfer"
 
 _GRAMMARS_KEPT = 4
 _received: dict[str, Subject] = {}
@@ -38,9 +38,11 @@ class _Task(NamedTuple):
     def record(self, subject: Subject) -> Record:
         try:
             with without_cycle_collection():  # The chart is gone again before anything scans it.
-                if isinstance(subject, Transfer):
-                    return translate(subject, self.sentence, **self.options).as_json(self.limit)
-                return parse(subject, self.sentence, **self.options).as_json(self.limit)
+                if isinstance(subject, Grammar):
+                    return parse(subject, self.sentence, **self.options).as_json(self.limit)
+                from engine.translations import translate
+
+                return translate(subject, self.sentence, **self.options).as_json(self.limit)
         except LimitError as error:
             words = self.sentence.split() if isinstance(self.sentence, str) else self.sentence
             return {
@@ -49,11 +51,11 @@ class _Task(NamedTuple):
                 "seconds": 0.0,
                 "explanation": str(error),
                 "guessed": [],
-                "translations" if isinstance(subject, Transfer) else "parses": [],
+                "parses" if isinstance(subject, Grammar) else "translations": [],
             }
 
 
-def _work(task: _Task, key: str, ticket: int, grammar: Subject | None) -> Record | None:
+def _work(task: _Task, key: str, ticket: int, grammar: "Subject | None") -> Record | None:
     """The ticket makes each call different, for executors that would reuse an earlier answer."""
     if grammar is not None:
         for old in list(_received)[:-_GRAMMARS_KEPT]:
@@ -82,7 +84,7 @@ def parse_all(
 
 
 def translate_all(
-    transfer: Transfer,
+    transfer: "Transfer",
     sentences: Iterable[str | Sequence[str]],
     *,
     limit: int = 10,
@@ -112,7 +114,7 @@ def _distributed(
     key, tickets = os.urandom(16).hex(), count()
     pending: deque[tuple[_Task, Future[Record | None]]] = deque()
 
-    def submit(task: _Task, sent: Subject | None = None) -> "Future[Record | None]":
+    def submit(task: _Task, sent: "Subject | None" = None) -> "Future[Record | None]":
         return executor.submit(_work, task, key, next(tickets), sent)
 
     def oldest() -> Record:

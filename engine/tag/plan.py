@@ -41,6 +41,8 @@ class Slot:
     """Off the trunk: whether it lies to the right of it."""
     from_anchor: int | None = None
     """Off the trunk: the fewest words between this and the main anchor."""
+    between: frozenset[str] | None = None
+    """Of an open slot, if those are all fixed: the labels at which adjuncts could add more."""
     next: "Slot"
     """What it becomes: by closing, by projection, or by taking in its sibling."""
     sibling: "Slot"
@@ -132,8 +134,17 @@ class Plan(Route):
         if node not in self._trunk and self.widths[head] and self.head is not None:
             near, far = (head + 1, first) if rightward else (end, head)
             slot.from_anchor = before[far] - before[near]
+            if phase is Phase.BOTTOM or phase is Phase.OBLIGED:
+                slot.between = self._between(node, range(near, far))
         self.slots.append(slot)
         return slot
+
+    def _between(self, node: int, stretch: range) -> frozenset[str] | None:
+        nodes = self.tree.nodes
+        if any(nodes[n].mark not in (Mark.INNER, Mark.WORD, Mark.EMPTY) for n in stretch):
+            return None
+        apart = self._trunk.symmetric_difference(self.tree.trunk(node)) - {node}
+        return frozenset(nodes[n].label for n in (*stretch, *apart) if nodes[n].takes_adjunction)
 
     def _node(self, node: int, rightward: bool) -> tuple[Slot, Slot, frozenset[str]]:
         """Plan a subtree. Returns its top, its corner, and the open labels between the two."""

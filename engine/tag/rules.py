@@ -45,6 +45,8 @@ Item: TypeAlias = tuple[int, Slot, int, int, int, int]
 """Instance, slot, i, j, k, l. With no gap j and k are NONE, as is a summary's instance."""
 
 TagChart: TypeAlias = Chart[Item, Rule]
+_Room: TypeAlias = tuple[int, int, int, int]
+"""The first and the latest start, and the earliest and the last end."""
 _Edge: TypeAlias = tuple[bool, str, bool, int]
 """Sites (if true) or feet, with this label, that start (if rightward) or end at this position."""
 
@@ -92,9 +94,9 @@ class _Rules:
         self.grown: dict[tuple[int, Slot, int], list[int]] = {}
         self.siblings: dict[tuple[int, Slot, int], list[int]] = {}
         # The two sides of an adjunction, by class of adjunct and by the span of the gap.
-        self.hosts: dict[
-            tuple[Hashable, int, int], list[tuple[int, int, Slot, int, int, int, int]]
-        ] = {}
+        self.hosts: dict[tuple[Hashable, int, int], list[tuple[int, int, Slot, int, int, _Room]]]
+        self.hosts = {}
+        self.rooms: dict[tuple[int, Slot], _Room] = {}
         self.auxiliaries: dict[tuple[Hashable, int, int], list[tuple[int, bool, int, int]]]
         self.auxiliaries = defaultdict(list)
         # Sites and feet that have been proposed, and the spans on offer to them.
@@ -228,11 +230,14 @@ class _Rules:
     def open_node(self, number: int, item: Item) -> None:
         g, slot, i, j, k, l = item
         infer = self.infer
-        if slot.phase is not _OBLIGED:
-            infer(CLOSE, (g, slot.next, i, j, k, l), number, NONE)
         if slot.label not in self.adjoinable:
+            if slot.phase is not _OBLIGED:
+                infer(CLOSE, (g, slot.next, i, j, k, l), number, NONE)
             return
-        first, last = self.room(g, slot)
+        room = self.rooms.get((g, slot)) or self.room(g, slot)
+        first, latest, earliest, last = room
+        if slot.phase is not _OBLIGED and i <= latest and earliest <= l:
+            infer(CLOSE, (g, slot.next, i, j, k, l), number, NONE)
         gap = (slot.adjuncts, i, l)
         hosts = self.hosts.get(gap)
         if hosts is None:
@@ -240,9 +245,9 @@ class _Rules:
             if (slot.label, i, l) not in self.host_spans:
                 self.host_spans.add((slot.label, i, l))
                 self.offer(False, slot.label, NONE, i, l)
-        hosts.append((number, g, slot, j, k, first, last))
+        hosts.append((number, g, slot, j, k, room))
         for auxiliary, modifies, i2, l2 in self.auxiliaries.get(gap, ()):
-            if first <= i2 and l2 <= last:
+            if first <= i2 <= latest and earliest <= l2 <= last:
                 if modifies:
                     infer(MODIFY, (g, slot.modified, i2, j, k, l2), number, auxiliary)
                 else:
@@ -253,19 +258,27 @@ class _Rules:
         infer, modifies = self.infer, summary.kind is _MODIFIER
         gap = (summary.adjuncts, i, l)
         self.auxiliaries[gap].append((number, modifies, i2, l2))
-        for host, g, slot, j, k, first, last in self.hosts.get(gap, ()):
-            if first <= i2 and l2 <= last:
+        for host, g, slot, j, k, (first, latest, earliest, last) in self.hosts.get(gap, ()):
+            if first <= i2 <= latest and earliest <= l2 <= last:
                 if modifies:
                     infer(MODIFY, (g, slot.modified, i2, j, k, l2), host, number)
                 else:
                     infer(PREDICATE, (g, slot.next, i2, j, k, l2), host, number)
 
-    def room(self, g: int, slot: Slot) -> tuple[int, int]:
-        """How far a node may reach and still leave words for the rest of its tree."""
-        first, last = slot.need_left, self.n - slot.need_right
+    def room(self, g: int, slot: Slot) -> _Room:
+        """Where a node may start and end, and still leave words for the rest of its tree.
+
+        If one adjunct closes it and nothing can part it from the anchor, its near edge is fixed.
+        """
+        first, latest, earliest, last = slot.need_left, self.n, 0, self.n - slot.need_right
         anchor = self.instances[g].position
-        if slot.from_anchor is None or anchor is None:
-            return first, last
-        if slot.rightward:
-            return anchor + 1 + slot.from_anchor, last
-        return first, anchor - slot.from_anchor
+        if slot.from_anchor is not None and anchor is not None:
+            is_rigid = slot.between is not None and self.adjoinable.isdisjoint(slot.between)
+            is_fixed = is_rigid and slot.modified is slot.next
+            if slot.rightward:
+                first = anchor + 1 + slot.from_anchor
+                latest = first if is_fixed else latest
+            else:
+                last = anchor - slot.from_anchor
+                earliest = last if is_fixed else earliest
+        return self.rooms.setdefault((g, slot), (first, latest, earliest, last))

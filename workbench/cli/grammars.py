@@ -5,15 +5,14 @@ from pathlib import Path
 
 import click
 
-from engine import Grammar, LimitError, Transfer
+from engine import Grammar, LimitError
+from engine.batch import Subject
 from engine.formats.loading import find, is_transfer, read_grammar, refuse_errors
 from engine.formats.options import ReadOptions
 from engine.formats.source import read_source
 from engine.formats.suite import read_pairs, read_suite
-from engine.formats.transfer import read_transfer
-from engine.judging import failure_of
 from engine.wording import counted
-from workbench.cli.options import load, reads_grammar
+from workbench.cli.options import load, read_transfer, reads_grammar
 
 
 @click.command()
@@ -39,7 +38,9 @@ def check(grammar: str, options: ReadOptions) -> int:
 @reads_grammar
 def test(grammar: str, suite: Path, options: ReadOptions) -> int:
     """Run a test suite: a sentence a line, with * before one that must fail."""
-    subject: Grammar | Transfer
+    from engine.judging import failure_of  # Slow to import.
+
+    subject: Subject
     if is_transfer(find(grammar), options):
         subject, read = refuse_errors(read_transfer(grammar, options)), read_pairs
     else:

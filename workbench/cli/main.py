@@ -1,5 +1,6 @@
 """The `tagwb` command, and how its failures reach the user."""
 
+import gc
 import io
 import os
 import sys
@@ -74,4 +75,6 @@ def main(arguments: list[str] | None = None) -> None:
     except OSError as error:
         print(f"{error.filename or 'tagwb'}: {error.strerror}", file=sys.stderr)
         status = 2
+    if arguments is None:
+        gc.freeze()  # Or the interpreter would scan a whole grammar once more on its way out.
     sys.exit(status or 0)

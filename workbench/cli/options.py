@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -11,6 +11,9 @@ from engine.formats.loading import read_grammar, refuse_errors
 from engine.formats.options import ReadOptions
 from engine.grammar.grammar import Grammar
 from engine.limits import DEEPEST, DEFAULT_LIMITS, Limits
+
+if TYPE_CHECKING:
+    from engine import Transfer
 
 _LIMITS = {
     "words": "Longest sentence.",
@@ -62,3 +65,9 @@ def reads_grammar(command: Callable[..., int]) -> Callable[..., int]:
 
 def load(name: str, options: ReadOptions) -> Grammar:
     return refuse_errors(read_grammar(name, options))
+
+
+def read_transfer(name: str, options: ReadOptions) -> "Transfer":
+    from engine.formats import transfer  # Slow to import.
+
+    return transfer.read_transfer(name, options)

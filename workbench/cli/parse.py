@@ -8,8 +8,7 @@ from engine import parse_all, translate_all
 from engine.batch import Record
 from engine.formats.loading import refuse_errors
 from engine.formats.options import ReadOptions
-from engine.formats.transfer import read_transfer
-from workbench.cli.options import load, reads_grammar
+from workbench.cli.options import load, read_transfer, reads_grammar
 from workbench.cli.report import report, translation_report
 from workbench.cli.sentences import Sentences, takes_sentences
 

@@ -20,6 +20,7 @@ Answer = TypeVar("Answer")
 # call from Qt into Python, and one repaint makes hundreds.
 _SWITCH_INTERVAL = 0.0001
 _MANY_OBJECTS = 20_000
+_REST = 4
 
 
 class _Cancelled(Exception):
@@ -40,7 +41,7 @@ class _Job:
 
 def free_in_the_background(owner: object, bulk: list[Bulk]) -> None:
     """When the owner is gone, empty its containers on another thread, and not on the window's."""
-    emptying = threading.Thread(target=let_go, args=(bulk,), daemon=True)
+    emptying = threading.Thread(target=let_go, args=(bulk, _REST), daemon=True)
     weakref.finalize(owner, emptying.start).atexit = False
 
 
