@@ -64,7 +64,7 @@ class Branches:
         fate = self._trace.fate(chart.steps[steps[0]][1])
         if fate is Fate.KEPT and not total:
             fate = Fate.CLASHED
-        premises.sort(key=lambda premise: chart.items[premise][2:])
+        premises.sort(key=self._trace.run.extent)
         return Branch(tuple(steps), tuple(premises), fate, total if inside else None)
 
     def _live_ways(self, item: int) -> dict[int, list[tuple[int, int, int]]]:

@@ -9,7 +9,7 @@ import engine
 from engine.deduction.chart import unwatched
 from engine.results import Reading
 from engine.tag.branches import Branches
-from engine.tag.trace import Trace
+from engine.tag.parse_trace import ParseTrace
 from workbench.figures.dependencies import DependencyFigures
 from workbench.figures.elementary import elementary_tree
 from workbench.figures.forest import forest_figure
@@ -69,7 +69,7 @@ def test_every_english_tree_is_tidy():
 @pytest.mark.parametrize("sentence", ENGLISH.examples)
 def test_every_figure_of_an_example_is_tidy(sentence):
     run = engine.parse(ENGLISH, sentence)._run
-    reading, trace = Reading(run, 0), Trace(run, unwatched)
+    reading, trace = Reading(run, 0), ParseTrace(run, unwatched)
     assert_tidy(ParseFigures(SET, reading, None, True).both(features=True, baseline=True))
     assert_tidy(DependencyFigures(SET, reading, True).over_words())
     for wishes in (Wishes(), Wishes(items=True, clashes=True, dead_ends=3)):
@@ -80,7 +80,7 @@ def test_every_figure_of_an_example_is_tidy(sentence):
 
 @pytest.mark.parametrize("sentence", ENGLISH.examples)
 def test_the_branches_of_an_item_share_out_its_derivations(sentence):
-    trace = Trace(engine.parse(ENGLISH, sentence)._run, unwatched)
+    trace = ParseTrace(engine.parse(ENGLISH, sentence)._run, unwatched)
     branches = Branches(trace, unwatched)
     assert trace.count(trace.run.shared.roots[0]) == trace.run.count
     for item in trace.nodes:

@@ -7,7 +7,7 @@ import click
 from engine.formats.options import ReadOptions
 from workbench.cli.options import reads_grammar
 
-VIEWS = ("grammar", "chart", "forest", "parses", "dependencies")
+VIEWS = ("grammar", "chart", "forest", "parses", "dependencies", "translation")
 
 
 @click.command("open")
@@ -28,7 +28,7 @@ def open_window(
     screenshot: Path | None,
     options: ReadOptions,
 ) -> int:
-    """Open the window on a grammar."""
+    """Open the window on a grammar or a transfer file."""
     from workbench.ui.launch import launch  # Qt is slow to import, and no other command needs it.
 
     return launch(grammar, options, sentence, view, screenshot)

@@ -125,7 +125,9 @@ def _draw_label(typesetter: Typesetter, figure: Figure, arrow: Arrow, at: Point)
     figure.place(label, at[0] - label.width / 2, at[1] - label.height / 2)
 
 
-def graph(typesetter: Typesetter, nodes: dict[int, Figure], arrows: Sequence[Arrow]) -> Figure:
+def graph(
+    typesetter: Typesetter, nodes: dict[int, Figure], arrows: Sequence[Arrow], drop: float = 44
+) -> Figure:
     """Heads above their dependents, each layer in the order of the words."""
     below: dict[int, list[int]] = {place: [] for place in nodes}
     for arrow in arrows:
@@ -141,7 +143,7 @@ def graph(typesetter: Typesetter, nodes: dict[int, Figure], arrows: Sequence[Arr
         centres = spread([rank[p] * 56.0 for p in own], [nodes[p].width for p in own], 18)
         x.update(zip(own, centres, strict=True))
     left = min(x[place] - node.width / 2 for place, node in nodes.items())
-    pitch = max(node.height for node in nodes.values()) + 44
+    pitch = max(node.height for node in nodes.values()) + drop
     figure, labels = Figure(), Figure()
     for arrow in arrows:
         start = (x[arrow.tail] - left, layer[arrow.tail] * pitch + nodes[arrow.tail].height + 1)

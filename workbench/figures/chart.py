@@ -1,10 +1,10 @@
 """One inference of the chart, and one item."""
 
 from engine.deduction.chart import NONE
+from engine.tag.parse_trace import ParseTrace
 from engine.tag.plan import Phase
-from engine.tag.trace import Trace
-from workbench.figures.captions import covered_words, item_text
 from workbench.figures.elementary import elementary_tree
+from workbench.figures.items import covered_words, item_text
 from workbench.figures.shapes import (
     Box,
     Colour,
@@ -25,7 +25,7 @@ from workbench.figures.word_line import word_line
 _MOST_WORDS_BESIDE = 9
 
 
-def item_formula(typesetter: Typesetter, trace: Trace, item: int, colour: Colour) -> Figure:
+def item_formula(typesetter: Typesetter, trace: ParseTrace, item: int, colour: Colour) -> Figure:
     """⟨γ with its anchor as a subscript, η with its address, ⊤ or ⊥, i, j, k, l⟩."""
     text, font = item_text(trace, item), Font(14)
     parts = [
@@ -38,7 +38,7 @@ def item_formula(typesetter: Typesetter, trace: Trace, item: int, colour: Colour
     return row(parts).standing_for(ChartItem(item), covered_words(trace, item))
 
 
-def inference(typesetter: Typesetter, trace: Trace, step: int) -> Figure:
+def inference(typesetter: Typesetter, trace: ParseTrace, step: int) -> Figure:
     """Premises over conclusion, with the rule's name beside the bar."""
     rule, conclusion, *premises = trace.chart.steps[step]
     above = [item_formula(typesetter, trace, p, Ink.TEXT) for p in premises if p != NONE]
@@ -52,7 +52,7 @@ def inference(typesetter: Typesetter, trace: Trace, step: int) -> Figure:
     return row([column([upper, bar, lower], 5), name], 8, "middle")
 
 
-def item_in_tree(typesetter: Typesetter, trace: Trace, item: int) -> Figure:
+def item_in_tree(typesetter: Typesetter, trace: ParseTrace, item: int) -> Figure:
     """An item's tree, recognised as far as its node, over the words that it covers."""
     instance = trace.instance(item)
     assert instance is not None
@@ -82,7 +82,7 @@ def item_in_tree(typesetter: Typesetter, trace: Trace, item: int) -> Figure:
     return column([name, drawn, _extent(typesetter, trace, i, j, k, l)], 7)
 
 
-def _extent(typesetter: Typesetter, trace: Trace, i: int, j: int, k: int, l: int) -> Figure:
+def _extent(typesetter: Typesetter, trace: ParseTrace, i: int, j: int, k: int, l: int) -> Figure:
     """A bar under the words of an item, hollow at its gap. Far from these indices, words go."""
     n = len(trace.tokens)
     near = {p + side for p in (i, j, k, l) if p != NONE for side in (-1, 0)} & set(range(n))

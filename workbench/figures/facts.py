@@ -10,10 +10,12 @@ from engine.grammar.trees import ElementaryTree, Mark
 from engine.results import Reading
 from engine.tag.branches import Branch
 from engine.tag.derivation import Use
+from engine.tag.parse_trace import ParseTrace
 from engine.tag.trace import Fate, Trace
 from engine.wording import counted, duration, listed
 from workbench.figures import targets
-from workbench.figures.captions import covered_words, item_text, step_caption
+from workbench.figures.captions import step_caption
+from workbench.figures.items import covered_words, item_text
 from workbench.figures.matrices import Matrices
 from workbench.figures.shapes import Figure, Font, Ink, column
 from workbench.figures.typesetting import BODY, SMALL, Typesetter
@@ -81,9 +83,9 @@ def facts_about(
             return facts
         case targets.Lemma(name):
             return _lemma(grammar, name)
-        case targets.Word(position) if trace:
+        case targets.Word(position) if isinstance(trace, ParseTrace):
             return _word(trace, reading, position)
-        case targets.Span(i, l) if trace:
+        case targets.Span(i, l) if isinstance(trace, ParseTrace):
             return _span(trace, i, l)
         case targets.ChartItem(number) if trace:
             return _item(trace, number)
@@ -184,7 +186,7 @@ def _lemma(grammar: Grammar, name: str) -> Facts:
     return facts
 
 
-def _word(trace: Trace, reading: Reading | None, position: int) -> Facts:
+def _word(trace: ParseTrace, reading: Reading | None, position: int) -> Facts:
     run = trace.run
     facts = Facts(trace.tokens[position], f"word {position + 1} of {len(trace.tokens)}")
     if position in trace.guessed:
@@ -218,7 +220,7 @@ def _variable(reading: Reading, use: Use) -> str:
 
 
 def _use(reading: Reading, use: Use) -> Facts:
-    facts = Facts(use.word, f"{use.tree.kind.value} tree in this parse")
+    facts = Facts(use.word, f"{use.tree.kind.value} tree in this derivation")
     facts.link("Tree", [_tree_link(use.tree)])
     if use.head in use.choices:
         facts.say("Lexical entry", f"{use.lemma} {use.choices[use.head].text}".strip())
@@ -254,7 +256,7 @@ def _attachment(reading: Reading, use: Use) -> Facts:
     return facts
 
 
-def _span(trace: Trace, i: int, l: int) -> Facts:
+def _span(trace: ParseTrace, i: int, l: int) -> Facts:
     items = trace.by_span.get((i, l), [])
     facts = Facts(trace.run.sentence.text(i, l) or "No words", f"span {i}–{l}")
     facts.say("In the finished chart", counted(len(items), "item"))
@@ -267,7 +269,7 @@ def _item(trace: Trace, item: int) -> Facts:
     facts = Facts(str(item_text(trace, item)), f"item {item + 1:,}: {trace.fate(item).value}")
     facts.say("Covers", covered_words(trace, item))
     step = chart.first_step(item)
-    facts.say(f"Made at step {step + 1:,}", step_caption(trace, step))
+    facts.say(f"Made at step {trace.timeline.position_of(step):,}", step_caption(trace, step))
     facts.link("From", [_item_link(trace, p) for p in chart.steps[step][2:] if p != NONE])
     totals = [counted(len(chart.proofs[item]), "inference")]
     if derivations := trace.count(item):
@@ -289,7 +291,7 @@ def _branch(trace: Trace, branch: Branch) -> Facts:
         item_text(trace, trace.witness(item, step)).owner if is_whole else rule.value.capitalize()
     )
     facts = Facts(title, f"{'whole tree' if is_whole else 'inference'}: {branch.fate.value}")
-    facts.say(f"Step {step + 1:,}", step_caption(trace, step))
+    facts.say(f"Step {trace.timeline.position_of(step):,}", step_caption(trace, step))
     if branch.fate is Fate.CLASHED:
         elsewhere = "These features unify here, but not with the trees above or below."
         facts.say("Clash", trace.clash_within(branch.steps) or elsewhere)

@@ -5,8 +5,10 @@ from typing import NamedTuple, TypeAlias
 
 from engine.deduction.chart import NONE
 from engine.tag.branches import Branch
+from engine.tag.plan import FINISHED_AUXILIARY
 from engine.tag.trace import Fate
-from workbench.figures.captions import covered_words, item_text, step_caption
+from workbench.figures.captions import step_caption
+from workbench.figures.items import covered_words, item_text
 from workbench.figures.layers import layers_of, spread
 from workbench.figures.shapes import Dash, Figure, Font, Ink, Line, boxed, column, frame, row
 from workbench.figures.targets import ChartItem, OrBranch, Unfold
@@ -64,10 +66,10 @@ class _Drawing:
         tokens = self._trace.tokens
         widest = max(sum(labels[key].width + 12 for key in keys) for keys in rows.values())
         least = min(96.0, max(widest, 640) / max(len(tokens), 1))
-        words, posts = word_line(self._set, tokens, least)
+        words, posts = word_line(self._set, tokens, least, origin=self._trace.origin)
         if words.width > max(widest, _WIDEST_SENTENCE):
             pitch = max(max(widest, _WIDEST_SENTENCE) / len(tokens), 17)
-            words, posts = slanted_line(self._set, tokens, pitch)
+            words, posts = slanted_line(self._set, tokens, pitch, origin=self._trace.origin)
 
         centres: dict[_Key, float] = {}
         for keys in rows.values():
@@ -122,7 +124,7 @@ class _Drawing:
             instance = self._trace.instance(self._trace.witness(item, key.steps[0]))
             if instance and instance.position is not None:
                 return (posts[instance.position] + posts[instance.position + 1]) / 2
-        _, _, i, j, k, l = self._chart.items[item]
+        i, j, k, l = self._trace.run.extent(item)
         if j != NONE and (i == j) != (k == l):
             i, l = (k, l) if i == j else (i, j)
         return (posts[i] + posts[l]) / 2
@@ -135,7 +137,7 @@ class _Drawing:
         else:
             item, made, fate = self._chart.steps[key.steps[0]][1], max(key.steps), key.fate
             is_chosen, has_failed = key in self._shown.chosen, key in self._shown.clashes
-        if made >= position:
+        if made >= timeline.steps_made(position):
             return _UNFOUND
         if fate is Fate.DEAD_END and position >= timeline.forest_end:
             return _DEAD_END
@@ -165,10 +167,15 @@ class _Drawing:
         return control.standing_for(target, tip, 1)
 
     def _item(self, item: int, look: _Look) -> Figure:
-        _, slot, i, j, k, l = self._chart.items[item]
+        slot, origin = self._chart.items[item][1], self._trace.origin
+        i, j, k, l = self._trace.run.extent(item)
         text, instance = item_text(self._trace, item), self._trace.instance(item)
-        name = f"{text.node} {text.phase}" if instance else slot.label + "∗" * (j != NONE)
-        span = f"{i}–{l}" if j == NONE else f"{i}–{j}, {k}–{l}"
+        name = (
+            f"{text.node} {text.phase}"
+            if instance
+            else slot.label + "∗" * (slot.role == FINISHED_AUXILIARY)
+        )
+        span = f"{i + origin}–{l + origin}" if j == NONE else f"{i}–{j}, {k}–{l}"
         parts = [
             self._set.text(look.sign + name, Font(13, bold=True), look.text),
             self._set.text(span, SMALL, look.text),

@@ -24,16 +24,25 @@ def in_word_order(reading: Reading) -> list[Use]:
     return sorted(reading.uses, key=lambda use: (use.position is None, use.position or 0))
 
 
+def ranks_of(reading: Reading) -> dict[Use, int]:
+    return {use: rank for rank, use in enumerate(in_word_order(reading))}
+
+
 class ParseFigures:
     """`other` is a parse to mark differences from. Only the chosen parse can be selected in."""
 
     def __init__(
-        self, typesetter: Typesetter, reading: Reading, other: Reading | None, is_chosen: bool
+        self,
+        typesetter: Typesetter,
+        reading: Reading,
+        other: Reading | None = None,
+        is_chosen: bool = True,
+        ranks: dict[Use, int] | None = None,
     ) -> None:
         self._set, self._reading, self._is_chosen = typesetter, reading, is_chosen
         shared = {identity(use) for use in (other or reading).uses}
         self._different: Collection[Use] = {u for u in reading.uses if identity(u) not in shared}
-        self._rank = {use: rank for rank, use in enumerate(in_word_order(reading))}
+        self._rank = ranks or ranks_of(reading)
 
     def _target(self, target: Target) -> Target:
         return target if self._is_chosen else OtherParse(self._reading.index)

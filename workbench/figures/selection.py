@@ -4,13 +4,17 @@ from dataclasses import dataclass, field
 
 from engine.results import Reading
 from engine.tag.derivation import Use
+from engine.tag.parse_trace import ParseTrace
 from engine.tag.trace import Trace
+from engine.transfer.trace import TargetTrace
 from workbench.figures.targets import (
     Attachment,
     ChartItem,
     Family,
+    InTarget,
     Lemma,
     OrBranch,
+    Pair,
     Span,
     Target,
     TreeNamed,
@@ -31,8 +35,12 @@ class Selection:
     """The step of the chart that made it."""
     steps: set[int] = field(default_factory=set)
     span: Span | None = None
+    in_target: "Selection | None" = None
+    """What it is in the translation."""
 
     def lights(self, target: Target) -> bool:
+        if isinstance(target, InTarget):
+            return self.in_target is not None and self.in_target.lights(target.inner)
         if isinstance(target, OrBranch) and target != self.target:
             made = self.steps.intersection(target.branch.steps)
             return bool(made) and (len(self.steps) == 1 or len(made) == len(target.branch.steps))
@@ -46,6 +54,27 @@ def select(target: Target | None, trace: Trace | None, reading: Reading | None) 
         selection.lit.add(TreeNamed(target.name))
     if trace is not None:
         _Resolver(selection, trace, reading).resolve(target)
+    return selection
+
+
+def select_across(
+    target: Target | None,
+    source: Trace | None,
+    parse: Reading | None,
+    trace: TargetTrace,
+    translation: Reading | None,
+) -> Selection:
+    """A selection on either side of a translation also lights its counterparts on the other."""
+    selection = select(target, source, parse)
+    inner = target.inner if isinstance(target, InTarget) else None
+    there = selection.in_target = select(inner, trace, translation)
+    lit_here, lit_there = set(selection.lit), set(there.lit)
+    for use in translation.uses if translation and source else ():
+        for member in trace.run.roles[use.instance].predicate.members:
+            if Used(member.number) in lit_here:
+                _Resolver(there, trace, translation).resolve(Used(use.number))
+            if Used(use.number) in lit_there:
+                selection.lit |= select(Used(member.number), source, parse).lit
     return selection
 
 
@@ -65,7 +94,7 @@ class _Resolver:
                     for node in (n for n, p in use.words.items() if p == position):
                         self._use(use, node)
                         selection.steps.update(use.steps)
-            case Span(i, l):
+            case Span(i, l) if isinstance(self._trace, ParseTrace):
                 selection.span = target
                 self._lit.update(map(Word, range(i, l)))
                 self._lit.update(map(ChartItem, self._trace.by_span.get((i, l), ())))
@@ -84,6 +113,9 @@ class _Resolver:
             case Lemma(name):
                 for use in (use for use in uses if use.lemma == name):
                     self._use(use, None)
+            case Pair(name):
+                lemma = name.partition(" → ")[0].partition("{")[0]
+                self.resolve(Lemma(lemma))
             case Family(name):
                 members = self._trace.run.grammar.families.get(name, ())
                 for use in (use for use in uses if use.tree.name in members):
@@ -107,7 +139,7 @@ class _Resolver:
         if node is not None:
             steps = [
                 s for s in steps[1:] if self._chart.items[self._chart.steps[s][1]][1].node == node
-            ]
+            ] or steps  # A translation passes by the nodes at which nothing can happen.
         self._selection.steps.update(steps)
         self._lit.update(ChartItem(self._chart.steps[step][1]) for step in steps)
         self._made_by(steps[0])
@@ -135,14 +167,15 @@ class _Resolver:
         if is_whole and owners and isinstance(self._selection.target, ChartItem):
             step = owners[0].steps[0]
             self._selection.steps = {step}
-        instance = trace.instance(trace.witness(item, step))
-        assert instance is not None
+        g = self._chart.items[trace.witness(item, step)][0]
+        instance = trace.run.instances[g]
         node = None if is_whole else self._chart.items[item][1].node
         self._belongs_to(instance.tree.name, node)
         if instance.position is not None:
             self._lit.add(Word(instance.position))
+            place = (instance.tree, instance.position)
             owners = [
-                u for u in self._uses if (u.tree, u.position) == (instance.tree, instance.position)
+                u for u in self._uses if (u.tree, trace.run.instances[u.instance].position) == place
             ]
         for use in owners:
             self._light_use(use, node)
@@ -150,7 +183,7 @@ class _Resolver:
     def _made_by(self, step: int) -> None:
         selection = self._selection
         item = self._chart.steps[step][1]
-        _, _, i, _, _, l = self._chart.items[item]
+        i, _, _, l = self._trace.run.extent(item)
         self._lit.add(Span(i, l))
         if selection.item is None:
             selection.item, selection.step = item, step

@@ -1,6 +1,6 @@
 """The shapes that every figure is made of. Units are pixels at 100%, with y growing downwards."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple, TypeAlias
@@ -130,6 +130,18 @@ class Figure:
     def standing_for(self, target: Target, tip: str = "", margin: float = 2) -> "Figure":
         width, height = self.width + 2 * margin, self.height + 2 * margin
         return self.add(Spot(-margin, -margin, width, height, target, tip))
+
+    def retargeted(self, change: Callable[[Target], Target]) -> "Figure":
+        """The same drawing, standing for other things."""
+        parts: list[tuple[float, float, Shape | Figure]] = [
+            (
+                x,
+                y,
+                shape._replace(target=change(shape.target)) if isinstance(shape, Spot) else shape,
+            )
+            for x, y, shape in self.shapes()
+        ]
+        return Figure(self.width, self.height, self.baseline, parts, self.focus)
 
     def shapes(self) -> list[tuple[float, float, Shape]]:
         """Every shape with its offset. Figures nest only a few deep, however deep a tree is."""

@@ -80,8 +80,22 @@ class Note:
     """Only a tooltip."""
 
 
-OfGrammar: TypeAlias = TreeNamed | Family | Lemma
+@dataclass(frozen=True)
+class Pair:
+    """An entry of the transfer file, as the browser lists it."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class InTarget:
+    """Something of the translation's own chart, derivation or grammar."""
+
+    inner: "Target"
+
+
+OfGrammar: TypeAlias = TreeNamed | Family | Lemma | Pair
 OfParse: TypeAlias = Used | Attachment
 Target: TypeAlias = (
-    OfGrammar | OfParse | Word | Span | ChartItem | OrBranch | Unfold | OtherParse | Note
+    OfGrammar | OfParse | Word | Span | ChartItem | OrBranch | Unfold | OtherParse | InTarget | Note
 )

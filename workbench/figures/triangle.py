@@ -2,7 +2,7 @@
 
 from math import log
 
-from engine.tag.trace import Trace
+from engine.tag.parse_trace import ParseTrace
 from engine.wording import counted
 from workbench.figures.shapes import Box, Dash, Figure, Font, Ink, Line, Point, Polygon, Spot, Text
 from workbench.figures.targets import Span
@@ -17,7 +17,7 @@ _PHRASE = Font(11, bold=True)
 class SpanTriangle:
     """Lays out once what does not change from step to step."""
 
-    def __init__(self, typesetter: Typesetter, trace: Trace) -> None:
+    def __init__(self, typesetter: Typesetter, trace: ParseTrace) -> None:
         self._set, self._trace = typesetter, trace
         tokens, n = trace.tokens, len(trace.tokens)
         self._has_text = n <= _LONGEST_WITH_TEXT

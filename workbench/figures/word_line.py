@@ -19,6 +19,7 @@ def word_line(
     least: float = 0,
     faded: Collection[int] = (),
     first: int = 0,
+    origin: int = 0,
 ) -> tuple[Figure, list[float]]:
     """The line, and the x of each position. Each word has at least the room `least`."""
     words = [
@@ -30,14 +31,18 @@ def word_line(
     for n, word in enumerate(words):
         word.standing_for(Word(first + n))
         figure.place(word, (posts[n] + posts[n + 1] - word.width) / 2, 0)
-    for n, x in enumerate(posts, first):
+    for n, x in enumerate(posts, first + origin):
         number = typesetter.text(str(n), TINY, Ink.MUTED)
         figure.place(number, x - number.width / 2, 9)
     return figure, posts
 
 
 def slanted_line(
-    typesetter: Typesetter, tokens: Sequence[str], pitch: float, faded: Collection[int] = ()
+    typesetter: Typesetter,
+    tokens: Sequence[str],
+    pitch: float,
+    faded: Collection[int] = (),
+    origin: int = 0,
 ) -> tuple[Figure, list[float]]:
     """The same where room is short: positions `pitch` apart, and the words hanging at a slant."""
     across, down = cos(radians(_SLANT)), sin(radians(_SLANT))
@@ -46,7 +51,7 @@ def slanted_line(
     posts = [margin + m * pitch for m in range(len(tokens) + 1)]
     figure = Figure(posts[-1] + 8, 24 + max(widths, default=0) * down)
     for m in range(0, len(posts), 1 if pitch > 18 else 5):
-        number = typesetter.text(str(m), TINY, Ink.MUTED)
+        number = typesetter.text(str(m + origin), TINY, Ink.MUTED)
         figure.place(number, posts[m] - number.width / 2, 0)
     for p, (token, width) in enumerate(zip(tokens, widths, strict=True)):
         x, y = posts[p] + pitch / 2 + 4 - width * across, 20 + width * down

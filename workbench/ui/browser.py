@@ -1,11 +1,12 @@
-"""The grammar browser: trees, families and lemmas, each a searchable, virtual list."""
+"""The browser: trees, families, lemmas and transfer entries, each a searchable, virtual list."""
 
 from typing import Any
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, Signal
 from PySide6.QtWidgets import QLineEdit, QPushButton, QVBoxLayout, QWidget
 
-from workbench.figures.targets import Family, Lemma, OfGrammar, TreeNamed
+from workbench.figures.targets import Family, Lemma, OfGrammar, Pair, TreeNamed
+from workbench.figures.transfer_facts import pair_name
 from workbench.figures.typesetting import isolated
 from workbench.ui import theme
 from workbench.ui.session import Changed, Session
@@ -21,7 +22,7 @@ from workbench.ui.widgets import (
     tooltip,
 )
 
-_Kind = type[TreeNamed] | type[Family] | type[Lemma]
+_Kind = type[TreeNamed] | type[Family] | type[Lemma] | type[Pair]
 
 
 class _Names(QAbstractListModel):
@@ -130,12 +131,14 @@ class Browser(QWidget):
         self.trees = Section(session, "Trees", TreeNamed)
         self.families = Section(session, "Families", Family)
         self.lexicon = Section(session, "Lexicon", Lemma)
-        self._sections = (self.trees, self.families, self.lexicon)
+        self.pairs = Section(session, "Transfer", Pair)
+        self.pairs.hide()
+        self._sections = (self.trees, self.families, self.lexicon, self.pairs)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 0, 0, 0)
         layout.setSpacing(2)
         layout.addWidget(self.search)
-        for section, share in zip(self._sections, (5, 2, 3), strict=True):
+        for section, share in zip(self._sections, (5, 2, 3, 5), strict=True):
             layout.addWidget(section, share)
             section.picked.connect(self._pick)
         layout.addStretch(0)
@@ -154,12 +157,16 @@ class Browser(QWidget):
             self.trees.names.load(list(grammar.trees))
             self.families.names.load(list(grammar.families))
             self.lexicon.names.load(sorted(grammar.lexicon.entries, key=str.casefold))
+            transfer = self._session.transfer
+            entries = [e for e in transfer.entries if e.only != "reverse"] if transfer else []
+            self.pairs.names.load(list(dict.fromkeys(map(pair_name, entries))))
+            self.pairs.setVisible(transfer is not None)
             self._search()
         if Changed.SELECTION in changed:
             target = selection.target
             for section in self._sections:
                 section.show_selected(
-                    target if isinstance(target, Family | Lemma) else selection.tree
+                    target if isinstance(target, Family | Lemma | Pair) else selection.tree
                 )
 
     def _search(self) -> None:
@@ -172,7 +179,8 @@ class Browser(QWidget):
 
     def _pick(self, target: OfGrammar) -> None:
         self._session.select(target)
-        self.picked.emit()
+        if not isinstance(target, Pair):  # The inspector says all there is to say of one.
+            self.picked.emit()
 
     def _pick_first(self) -> None:
         wanted = self.search.text().strip()

@@ -65,6 +65,12 @@ def _plugin_failure() -> str:
     return ""
 
 
+def _without_chatter(kind: object, context: object, message: str) -> None:
+    """Qt's offscreen plugin remarks on each thing that it does not do."""
+    if not message.startswith("This plugin does not support"):
+        print(message, file=sys.stderr)
+
+
 def start_application() -> "QCoreApplication":
     """Start Qt, turning a fatal message of its own into advice and exit status 2."""
     from PySide6.QtCore import QtMsgType, qInstallMessageHandler
@@ -80,6 +86,7 @@ def start_application() -> "QCoreApplication":
 
     previous = qInstallMessageHandler(handle)
     application = QApplication.instance() or QApplication(["tagwb"])
-    qInstallMessageHandler(previous)
+    is_offscreen = os.environ.get("QT_QPA_PLATFORM") == "offscreen"
+    qInstallMessageHandler(_without_chatter if is_offscreen and previous is None else previous)
     application.setApplicationName("tag-workbench")
     return application

@@ -4,7 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 
 from workbench.figures.facts import facts_about, facts_figure
-from workbench.figures.targets import Target
+from workbench.figures.targets import InTarget, Pair, Target
+from workbench.figures.transfer_facts import overview, pair_facts, target_facts
 from workbench.ui.canvas import Canvas
 from workbench.ui.painting import TYPESETTER
 from workbench.ui.session import Changed, Session
@@ -15,7 +16,7 @@ _MARGINS = 42
 
 
 class Inspector(View):
-    depends_on = Changed.GRAMMAR | Changed.TRACE | Changed.SELECTION
+    depends_on = Changed.GRAMMAR | Changed.SIDE | Changed.SELECTION
 
     def __init__(self, session: Session, *actions: QAction) -> None:
         super().__init__(session)
@@ -36,7 +37,14 @@ class Inspector(View):
 
     def refresh(self) -> None:
         session = self.session
-        target = session.selection.target
-        facts = facts_about(target, session.grammar, session.trace, session.reading)
+        target, there, transfer = session.selection.target, session.translated, session.transfer
+        if isinstance(target, InTarget) and there.trace:
+            facts = target_facts(target.inner, there.trace, there.reading)
+        elif isinstance(target, Pair) and transfer:
+            facts = pair_facts(transfer, target.name)
+        elif target is None and transfer and session.side is there:
+            facts = overview(transfer, there.trace)
+        else:
+            facts = facts_about(target, session.grammar, session.trace, session.reading)
         width = max(self.canvas.width() - _MARGINS, 120)
         self.canvas.show_figure(facts_figure(TYPESETTER, facts, width), target)

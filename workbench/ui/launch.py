@@ -3,10 +3,11 @@
 import os
 import signal
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from engine.errors import FileError, Location, TagError
-from engine.formats.loading import find
+from engine.formats.loading import find, is_transfer
 from engine.formats.options import ReadOptions
 from workbench.ui import display
 
@@ -20,7 +21,9 @@ def launch(
     view: str | None,
     screenshot: Path | None,
 ) -> int:
-    find(grammar)
+    path = find(grammar)
+    with suppress(TagError):  # The window will say what is wrong with the file.
+        view = view or ("translation" if is_transfer(path, options) else None)
     if screenshot is not None:
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     if lack := display.missing_display():

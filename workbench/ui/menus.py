@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox
 
-from engine import samples
+from engine.formats.loading import sample_names
 from engine.tag.derived import bracketed
 from workbench.ui.actions import action
 from workbench.ui.theme import THEMES
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from workbench.ui.window import Window
 
 _ZOOM = 1.25
-_GRAMMAR_FILES = "Grammars (*.toml *.tag *.gram *.xml);;All files (*)"
+_GRAMMAR_FILES = "Grammars and transfer files (*.toml *.tag *.gram *.xml);;All files (*)"
 _GUIDE = """Type a sentence, and it is parsed as you type.
 
 Click a word, node, item or arc: it lights up in every view, and the inspector says where it came \
@@ -30,6 +30,9 @@ Run to… stops at a rule, a tree, a span or a feature clash.
 
 In the Forest, + unfolds an item, a click on an oval chooses that reading, and a double click \
 on it shows its single items.
+
+Open a transfer file, such as the sample english-portuguese, and the Translation view builds the \
+target derivation in scope order, under the same timeline.
 
 A grammar is read again whenever its file is saved. The menus show every shortcut."""
 
@@ -46,7 +49,7 @@ def build_menus(window: "Window") -> None:
                 made.addAction(entry.menuAction() if isinstance(entry, QMenu) else entry)
 
     sample_menu = QMenu("Open a &sample", window)
-    for n, name in enumerate(samples(), 1):
+    for n, name in enumerate(sample_names(), 1):
         sample_menu.addAction(make(name, f"Alt+{n}" * (n < 10), partial(session.open, name)))
     recent = QMenu("Open &recent", window)
     recent.aboutToShow.connect(partial(_list_recent, window, recent))
@@ -83,6 +86,7 @@ def build_menus(window: "Window") -> None:
         "&Run",
         [make("Parse a&gain", "Ctrl+R", session.parse), bar.stop],
         [bar.previous, bar.next],
+        [window.translation.previous, window.translation.next, window.translation.swap],
         [*timeline.transport, timeline.slower, timeline.faster],
         [timeline.breakpoints],
     )
@@ -118,7 +122,9 @@ def build_menus(window: "Window") -> None:
 
 def _ask_for_file(window: "Window") -> None:
     folder = os.path.dirname(next(iter(window.settings.recent), ""))
-    path, _ = QFileDialog.getOpenFileName(window, "Open a grammar", folder, _GRAMMAR_FILES)
+    path, _ = QFileDialog.getOpenFileName(
+        window, "Open a grammar or a transfer file", folder, _GRAMMAR_FILES
+    )
     if path:
         window.session.open(path)
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QRegularExpression, QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import QComboBox, QLineEdit, QProgressBar, QSizePolicy, QToolBar, QToolButton
 
-from engine import samples
+from engine.formats.loading import sample_names
 from engine.wording import counted, duration
 from workbench.figures.typesetting import big_number
 from workbench.ui.actions import action
@@ -23,7 +23,7 @@ class SentenceBar(QToolBar):
         self.setObjectName("sentence bar")
         self.toggleViewAction().setVisible(False)
         self._session = session
-        self.grammars = named(QComboBox(minimumContentsLength=11), "Grammar")
+        self.grammars = named(QComboBox(minimumContentsLength=15), "Grammar")
         self.grammars.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
@@ -87,7 +87,7 @@ class SentenceBar(QToolBar):
             self._list_grammars()
             with QSignalBlocker(self.sentence):
                 self.examples.clear()
-                self.examples.addItems(session.grammar.examples)
+                self.examples.addItems(session.examples)
                 self.examples.setCurrentIndex(self.examples.findText(session.sentence))
                 if self.sentence.text() != session.sentence:
                     self.sentence.setText(session.sentence)
@@ -108,14 +108,16 @@ class SentenceBar(QToolBar):
     def _list_grammars(self) -> None:
         session = self._session
         if not self.grammars.count():
-            for name in samples():
+            for name in sample_names():
                 self.grammars.addItem(name, name)
         if session.source and self.grammars.findData(session.source) < 0:
             self.grammars.insertItem(
                 0, os.path.basename(session.source.rstrip("/")), session.source
             )
         self.grammars.setCurrentIndex(self.grammars.findData(session.source))
-        self.grammars.setToolTip(tooltip("\n".join(session.grammar.files[:3])))
+        self.grammars.setToolTip(
+            tooltip("\n".join((session.transfer or session.grammar).files[:3]))
+        )
 
     def _show_result(self) -> None:
         trace = self._session.trace

@@ -29,7 +29,12 @@ from workbench.ui.widgets import (
 _SPEEDS = (0.5, 1, 2, 5, 20, 100, 1_000, 10_000)
 _USUAL_SPEED = 2
 _FASTEST_TICKS = 20
-_PASSES = {Stage.CHART: "1 Chart", Stage.FOREST: "2 Forest", Stage.FEATURES: "3 Features"}
+_PASSES = {
+    Stage.SCOPE: "Scope order",
+    Stage.CHART: "Pass 1 Chart",
+    Stage.FOREST: "Pass 2 Forest",
+    Stage.FEATURES: "Pass 3 Features",
+}
 
 
 class _Scrubber(QSlider):
@@ -69,11 +74,11 @@ class TimelineBar(QWidget):
         self._breakpoint: Callable[[Trace], Breakpoint] | None = None
         self.start = action(self, "&First step", "Alt+Home", lambda: self._move(0))
         self.back = action(
-            self, "Step &back", "Alt+Left F9", lambda: self._move(session.position - 1)
+            self, "Step &back", "Alt+Left F9", lambda: self._move(session.side.position - 1)
         )
         self.play = action(self, "P&lay or pause", "F6 Ctrl+Space", self._play_or_pause)
         self.forward = action(
-            self, "Step f&orward", "Alt+Right F10", lambda: self._move(session.position + 1)
+            self, "Step f&orward", "Alt+Right F10", lambda: self._move(session.side.position + 1)
         )
         self.end = action(self, "Last s&tep", "Alt+End", lambda: self._move(self.slider.maximum()))
         self.slower = action(self, "Slo&wer", "Alt+-", lambda: self._change_speed(-1))
@@ -131,25 +136,23 @@ class TimelineBar(QWidget):
             own.setIcon(icon(name))
 
     def _update(self, changed: Changed) -> None:
-        session, trace = self._session, self._session.trace
+        session, trace = self._session, self._session.side.trace
         if Changed.GRAMMAR in changed:
             self._break("", None)
-        if Changed.TRACE in changed:
+        if Changed.SIDE in changed:
             self._pause()
             self.setEnabled(trace is not None)
-            self.slider.marks = (
-                (trace.timeline.chart_end, trace.timeline.forest_end) if trace else ()
-            )
-        if Changed.SELECTION in changed:
-            self.to_tree.setEnabled(session.selection.tree is not None)
-            self.to_span.setEnabled(session.selection.span is not None)
+            self.slider.marks = trace.timeline.borders if trace else ()
+        if changed & (Changed.SELECTION | Changed.SIDE):
+            self.to_tree.setEnabled(session.own_selection.tree is not None)
+            self.to_span.setEnabled(session.own_selection.span is not None)
         if Changed.POSITION in changed:
-            last, position = trace.timeline.last if trace else 0, session.position
+            last, position = trace.timeline.last if trace else 0, session.side.position
             with QSignalBlocker(self.slider):
                 self.slider.setMaximum(last)
                 self.slider.setValue(position)
             stage = _PASSES.get(trace.timeline[position].stage) if trace else None
-            self.counter.setText(f"{f'Pass {stage} · ' * bool(stage)}step {position:,} of {last:,}")
+            self.counter.setText(f"{f'{stage} · ' * bool(stage)}step {position:,} of {last:,}")
             self.caption.setText(caption(trace, position) if trace else "")
 
     def _move(self, position: int) -> None:
@@ -162,8 +165,8 @@ class TimelineBar(QWidget):
     def _play_or_pause(self) -> None:
         if self.is_playing:
             self._pause()
-        elif self._session.trace is not None:
-            self._move(self._session.position % self.slider.maximum())
+        elif self._session.side.trace is not None:
+            self._move(self._session.side.position % self.slider.maximum())
             self._ticks.start()
             self._change_speed(0)
             self.recolour()
@@ -178,14 +181,16 @@ class TimelineBar(QWidget):
         self._ticks.setInterval(int(1000 / min(_SPEEDS[self.speed.currentIndex()], _FASTEST_TICKS)))
 
     def _tick(self) -> None:
-        session, trace = self._session, self._session.trace
+        session, trace = self._session, self._session.side.trace
         assert trace is not None
         stride = max(1, int(_SPEEDS[self.speed.currentIndex()] // _FASTEST_TICKS))
-        ahead = range(session.position + 1, min(session.position + stride, trace.timeline.last) + 1)
+        ahead = range(
+            session.side.position + 1, min(session.side.position + stride, trace.timeline.last) + 1
+        )
         test = self._breakpoint(trace) if self._breakpoint else None
         hit = next((p for p in ahead if test(trace.timeline[p])), None) if test else None
         session.go_to(ahead.stop - 1 if hit is None else hit)
-        if hit is not None or session.position == trace.timeline.last:
+        if hit is not None or session.side.position == trace.timeline.last:
             self._pause()
 
     # Breakpoints
@@ -194,12 +199,14 @@ class TimelineBar(QWidget):
         self._break(rule.value, lambda trace: trace.at_rule(rule))
 
     def _break_at_tree(self) -> None:
-        if tree := self._session.selection.tree:
+        if tree := self._session.own_selection.tree:
             self._break(tree.name, lambda trace: trace.at_tree(tree.name))
 
     def _break_at_span(self) -> None:
-        if span := self._session.selection.span:
-            self._break(f"span {span.i}–{span.l}", lambda trace: trace.at_span((span.i, span.l)))
+        span, shown = self._session.own_selection.span, self._session.side.trace
+        if span and shown:
+            name = f"span {span.i + shown.origin}–{span.l + shown.origin}"
+            self._break(name, lambda trace: trace.at_span(span.i, span.l))
 
     def _break(self, name: str, test: Callable[[Trace], Breakpoint] | None) -> None:
         self._breakpoint = test
@@ -209,7 +216,7 @@ class TimelineBar(QWidget):
         self._run_to_breakpoint()
 
     def _run_to_breakpoint(self) -> None:
-        trace, position = self._session.trace, self._session.position
+        trace, position = self._session.side.trace, self._session.side.position
         if trace is None or self._breakpoint is None:
             return
 

@@ -6,10 +6,11 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabWidget, QToolButton, QWidget
 
-from engine import samples
 from engine.deduction.timeline import Stage
+from engine.formats.loading import sample_names
 from engine.formats.options import ReadOptions
 from engine.wording import listed, quoted
+from workbench.figures.targets import InTarget
 from workbench.ui import theme
 from workbench.ui.actions import action
 from workbench.ui.browser import Browser
@@ -27,6 +28,7 @@ from workbench.ui.views.dependencies import DependenciesView
 from workbench.ui.views.forest import ForestView
 from workbench.ui.views.grammar import GrammarView
 from workbench.ui.views.parses import ParsesView
+from workbench.ui.views.translation import TranslationView
 from workbench.ui.widgets import Label, OneLine, stacked
 
 _LONGEST_BANNER = 600
@@ -40,16 +42,20 @@ class Window(QMainWindow):
         self.session = session = Session(self, options)
         self.bar = SentenceBar(session)
         self.addToolBar(self.bar)
+        self.forest = ForestView(session)
+        self.translation = TranslationView(session, self._show_target_forest)
         self.views: dict[str, View] = {
             "grammar": GrammarView(session),
             "chart": ChartView(session),
-            "forest": ForestView(session),
+            "forest": self.forest,
             "parses": ParsesView(session),
             "dependencies": DependenciesView(session),
+            "translation": self.translation,
         }
         self.tabs = QTabWidget()
         for name, view in self.views.items():
             self.tabs.addTab(view, name.capitalize())
+        self.tabs.currentChanged.connect(lambda _: session.turn(self.view.shows_target))
         self.banner = Label(name="banner")
         self.banner.setWordWrap(True)
         self.banner.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
@@ -65,6 +71,7 @@ class Window(QMainWindow):
         build_menus(self)
         self.setAcceptDrops(True)
         self._hidden_for_lecture: list[QDockWidget] | None = None
+        self._source = ""
         self._restore()
         self._recolour()
         session.changed.connect(self._update)
@@ -123,6 +130,14 @@ class Window(QMainWindow):
 
     # What the menus ask for
 
+    @property
+    def view(self) -> View:
+        return list(self.views.values())[self.tabs.currentIndex()]
+
+    def _show_target_forest(self) -> None:
+        self.forest.whose.setCurrentIndex(1)
+        self.show_view("forest")
+
     def show_view(self, name: str) -> None:
         self.tabs.setCurrentWidget(self.views.get(name, self.views["parses"]))
 
@@ -131,7 +146,7 @@ class Window(QMainWindow):
         focused = self.focusWidget()
         if isinstance(focused, Canvas) and focused.isVisible():
             return focused
-        return list(self.views.values())[self.tabs.currentIndex()].canvas
+        return self.view.canvas
 
     def search(self) -> None:
         self.docks[0].show()
@@ -145,6 +160,7 @@ class Window(QMainWindow):
     def _recolour(self) -> None:
         self.bar.recolour()
         self.timeline.recolour()
+        self.translation.recolour()
         self.problems.fill()
         for canvas in self.findChildren(Canvas):
             canvas.viewport().update()
@@ -160,9 +176,12 @@ class Window(QMainWindow):
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
 
     def _go_to_step(self) -> None:
-        if (step := self.session.selection.step) is not None:
-            self.session.go_to(step + 1)
-            self.show_view("chart")
+        selection = self.session.selection
+        there = selection.in_target if isinstance(selection.target, InTarget) else None
+        if (step := (there or selection).step) is not None:
+            self.show_view("translation" if there else "chart")
+            if trace := self.session.side.trace:
+                self.session.go_to(trace.timeline.position_of(step))
 
     def _go_to_tree(self) -> None:
         self.session.select(self.session.selection.tree)
@@ -171,17 +190,25 @@ class Window(QMainWindow):
     # Following the session
 
     def _show_steps(self) -> None:
-        """Only two views follow the timeline, so moving along it brings up one of them."""
+        """Not every view follows the timeline, so moving along it brings up one that does."""
         trace = self.session.trace
-        if trace and self.tabs.currentWidget() not in (self.views["chart"], self.views["forest"]):
+        if (
+            trace
+            and self.session.side is self.session
+            and self.view not in (self.views["chart"], self.forest)
+        ):
             stage = trace.timeline[self.session.position].stage
             self.show_view("chart" if stage in (Stage.START, Stage.CHART) else "forest")
 
     def _update(self, changed: Changed) -> None:
         session = self.session
         if Changed.GRAMMAR in changed:
-            self.setWindowTitle(" – ".join(filter(None, (session.grammar.name, "TAG Workbench"))))
-            if session.source and session.source not in samples():
+            name = (session.transfer or session.grammar).name
+            self.setWindowTitle(" – ".join(filter(None, (name, "TAG Workbench"))))
+            if session.transfer and self._source not in ("", session.source):
+                self.show_view("translation")
+            self._source = session.source
+            if session.source and session.source not in sample_names():
                 self.settings.add_recent(os.path.abspath(session.source))
         if Changed.TRACE in changed:
             trace = session.trace
@@ -190,7 +217,11 @@ class Window(QMainWindow):
                 f"Not in the lexicon, so guessed: {listed(words)}" if words else ""
             )
         if Changed.SELECTION in changed:
-            self.to_step.setEnabled(session.selection.step is not None)
+            there = session.selection.in_target
+            steps = (session.selection.step, there.step if there else None)
+            self.to_step.setEnabled(
+                steps[isinstance(session.selection.target, InTarget)] is not None
+            )
             self.to_tree.setEnabled(session.selection.tree is not None)
         if Changed.STATUS in changed:
             text = session.failure or (session.trace.explanation if session.trace else None) or ""

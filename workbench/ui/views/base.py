@@ -26,6 +26,11 @@ class View(QWidget):
         """What has changed since the view was last drawn."""
         session.changed.connect(self._note)
 
+    @property
+    def shows_target(self) -> bool:
+        """Whether the timeline should follow the translation while this view is in sight."""
+        return False
+
     def follow(self, changed: Changed) -> None:
         """Catch up with these changes, at least one of which the view depends on."""
         raise NotImplementedError
@@ -66,7 +71,7 @@ class View(QWidget):
             )
         if session.is_busy:
             return "Working…"
-        if session.grammar.examples:
+        if session.examples:
             return "Type a sentence above, or pick an example from its list."
         if session.grammar.trees:
             return (
@@ -75,11 +80,11 @@ class View(QWidget):
         return "Open a grammar with File ▸ Open, or drop its file on this window."
 
 
-class FeatureSwitch(QCheckBox):
-    """Until the user decides, features are shown where they leave the figure legible."""
+class DetailSwitch(QCheckBox):
+    """Until the user decides, a detail is shown where it leaves the figure legible."""
 
-    def __init__(self, refresh: Callable[[], None]) -> None:
-        super().__init__("Fea&tures")
+    def __init__(self, refresh: Callable[[], None], name: str = "Fea&tures") -> None:
+        super().__init__(name)
         self._is_decided = False
         self.clicked.connect(self._decide)
         self.clicked.connect(lambda _: refresh())

@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QLineEdit, QTableView, QWidget
 
-from engine.tag.trace import Trace
+from engine.tag.parse_trace import ParseTrace
 from workbench.figures.chart import inference, item_in_tree
 from workbench.figures.targets import ChartItem, Span, Target
 from workbench.figures.triangle import SpanTriangle
@@ -114,7 +114,7 @@ class ChartView(View):
         self._draw(trace, item, step)
         self._reveal_row(item)
 
-    def _draw(self, trace: Trace, item: int | None, step: int | None) -> None:
+    def _draw(self, trace: ParseTrace, item: int | None, step: int | None) -> None:
         found = trace.chart.found_after(self.session.position)
         self._triangle = self._triangle or SpanTriangle(TYPESETTER, trace)
         triangle = self._triangle.figure(found, item)
@@ -135,7 +135,7 @@ class ChartView(View):
             self.inference.show_figure(inference(TYPESETTER, trace, step), step)
             self.tree.show_figure(item_in_tree(TYPESETTER, trace, trace.witness(item, step)), step)
 
-    def _list(self, trace: Trace | None) -> None:
+    def _list(self, trace: ParseTrace | None) -> None:
         position = self.session.position
         found = trace.chart.found_after(position) if trace else 0
         taken = trace.chart.taken_after(position) if trace else 0

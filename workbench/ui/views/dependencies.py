@@ -4,14 +4,13 @@ from PySide6.QtWidgets import QComboBox, QLineEdit
 
 from engine.errors import TagError
 from engine.results import Reading
-from engine.tag.trace import Trace
 from engine.wording import counted
 from workbench.figures.dependencies import DependencyFigures
 from workbench.figures.shapes import Figure, Ink, column
 from workbench.figures.typesetting import BODY
 from workbench.ui.canvas import Canvas
 from workbench.ui.painting import TYPESETTER
-from workbench.ui.session import Changed, Session
+from workbench.ui.session import Analysis, Changed, Session
 from workbench.ui.views.base import View
 from workbench.ui.widgets import check_box, named, side_by_side, stacked
 
@@ -40,14 +39,14 @@ class DependenciesView(View):
         self._draw()
 
     def _parse_second(self) -> None:
-        def parsed(answer: tuple[Trace, Reading | None]) -> None:
+        def parsed(answer: Analysis) -> None:
             self._show(answer[1] or f"The second sentence has no parse. {answer[0].explanation}")
 
         def refused(error: TagError) -> None:
             self._show(f"The second sentence was not parsed: {error}")
 
         if self.second.text().strip():
-            self.session.analyse("second sentence", self.second.text(), parsed, refused)
+            self.session.analyse("second sentence", self.second.text(), None, parsed, refused)
         else:
             self.session.jobs.cancel("second sentence")
             self._show("")

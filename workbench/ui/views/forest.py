@@ -4,26 +4,30 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QPoint
-from PySide6.QtWidgets import QPushButton
+from PySide6.QtWidgets import QComboBox, QPushButton
 
 from engine.tag.trace import Fate
+from engine.transfer.trace import TargetTrace
 from workbench.figures.forest import forest_figure
-from workbench.figures.targets import ChartItem, OrBranch, Target, Unfold
+from workbench.figures.targets import ChartItem, InTarget, OrBranch, Target, Unfold, Used, Word
 from workbench.figures.unfolding import PAGE, Unfolded, Wishes, unfold
 from workbench.ui.canvas import Canvas
 from workbench.ui.painting import TYPESETTER
 from workbench.ui.session import Changed, Session
 from workbench.ui.views.base import View
-from workbench.ui.widgets import OneLine, check_box, side_by_side, stacked
+from workbench.ui.widgets import OneLine, check_box, named, side_by_side, stacked
 
 
 class ForestView(View):
-    depends_on = Changed.TRACE | Changed.READING | Changed.POSITION | Changed.SELECTION
+    depends_on = Changed.SIDE | Changed.READING | Changed.TRANSLATION | Changed.POSITION
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.canvas = self.add_canvas(Canvas("Shared forest", largest=1.25))
         self.canvas.double_clicked.connect(self._toggle)
+        self.whose = named(QComboBox(), "Forest of")
+        self.whose.addItems(["Source", "Target"])
+        self.whose.currentIndexChanged.connect(lambda _: session.turn(self.shows_target))
         self.single_items = check_box("Single &items", self._restart)
         self.clashes = check_box("Feature &clashes", self._rewish)
         self.dead_ends = check_box("&Dead ends", self._rewish)
@@ -36,15 +40,29 @@ class ForestView(View):
         self._wishes = Wishes()
         self._held: tuple[Target, QPoint] | None = None
         controls = side_by_side(
-            self.single_items, self.clashes, self.dead_ends, self.reset, key, stretch=key
+            self.whose,
+            self.single_items,
+            self.clashes,
+            self.dead_ends,
+            self.reset,
+            key,
+            stretch=key,
         )
         stacked(self, controls, self.canvas, stretch=self.canvas)
 
+    @property
+    def shows_target(self) -> bool:
+        return self.whose.currentIndex() == 1
+
     def follow(self, changed: Changed) -> None:
-        if Changed.TRACE in changed:
+        transfer = self.session.transfer
+        self.whose.setVisible(transfer is not None)
+        if Changed.SIDE in changed and (
+            not self.shown or self.shown.trace is not self.session.side.trace
+        ):
             self.shown = None
             self._restart()
-        elif Changed.READING in changed:
+        elif changed & (Changed.READING | Changed.TRANSLATION):
             self._unfold()
         elif Changed.POSITION in changed:
             self._draw()
@@ -55,7 +73,7 @@ class ForestView(View):
 
     def _rewish(self) -> None:
         """With no parse, whatever explains that is shown unasked."""
-        trace = self.session.trace
+        trace = self.session.side.trace
         has_no_goal = trace is not None and not trace.run.shared.roots
         wants_dead_ends = self.dead_ends.isChecked() or has_no_goal
         self._wish(clashes=self.clashes.isChecked(), dead_ends=PAGE * wants_dead_ends)
@@ -66,10 +84,13 @@ class ForestView(View):
 
     def _unfold(self) -> None:
         session = self.session
-        if session.trace is None:
-            self.canvas.show_message(self.nothing_to_show())
+        if session.side.trace is None or (
+            self.shows_target and session.transfer and session.side is session
+        ):
+            self.shown = None
+            self.canvas.show_message(session.translated.failure or self.nothing_to_show())
         else:
-            work = partial(unfold, session.trace, session.reading, self._wishes)
+            work = partial(unfold, session.side.trace, session.side.reading, self._wishes)
             session.jobs.start("forest", work, self._show)
 
     def _show(self, shown: Unfolded) -> None:
@@ -81,24 +102,44 @@ class ForestView(View):
 
     def _draw(self) -> None:
         shown = self.shown
-        if shown is None or shown.trace is not self.session.trace:
+        if shown is None or shown.trace is not self.session.side.trace:
             return
         if shown.roots:
-            figure = forest_figure(TYPESETTER, shown, self.session.position)
+            figure = forest_figure(TYPESETTER, shown, self.session.side.position)
+            figure = figure.retargeted(self._outward) if self._is_target else figure
             self.canvas.show_figure(figure, (shown.trace.tokens, self._wishes.items))
         else:
-            self.canvas.show_message("No tree could be finished. The Chart shows how far each got.")
+            view = "Translation view" if self._is_target else "Chart"
+            self.canvas.show_message(
+                f"No tree could be finished. The {view} shows how far each got."
+            )
 
     def _hold(self, target: Target) -> None:
         """What was clicked should stay under the pointer when the layout changes."""
+        target = self._outward(target)
         place = self.canvas.place_of(target)
         self._held = None if place is None else (target, place)
 
+    @property
+    def _is_target(self) -> bool:
+        return self.shown is not None and isinstance(self.shown.trace, TargetTrace)
+
+    def _outward(self, target: Target) -> Target:
+        """The words under the target's forest are the scope line's: source predicates."""
+        if self.shown is None or not isinstance(trace := self.shown.trace, TargetTrace):
+            return target
+        if isinstance(target, Word):
+            return Used(trace.run.line.uses[target.position].number)
+        return InTarget(target)
+
     def click(self, target: Target | None) -> None:
+        clicked, target = target, target.inner if isinstance(target, InTarget) else target
+        if self.shown is not None and self.shown.trace is not self.session.side.trace:
+            return  # Its figure is about to be replaced.
         if isinstance(target, Unfold):
             self._set_branches(target.item, target.branches)
             return
-        super().click(target)
+        super().click(clicked)
         if isinstance(target, OrBranch) and target.branch.fate is Fate.KEPT and self.shown:
             # Choosing another reading leaves open what is open, so that nothing jumps away.
             showing = {item: len(own) for item, own in self.shown.branches.items() if own}
@@ -115,7 +156,7 @@ class ForestView(View):
             self._wish(branches=self._wishes.branches | showing | {item: branches})
 
     def _toggle(self, target: Target) -> None:
-        shown = self.shown
+        shown, target = self.shown, target.inner if isinstance(target, InTarget) else target
         if shown is None:
             return
         if isinstance(target, ChartItem):

@@ -16,7 +16,7 @@ from workbench.figures.typesetting import isolated
 from workbench.ui.canvas import Canvas
 from workbench.ui.painting import TYPESETTER
 from workbench.ui.session import Changed, Session
-from workbench.ui.views.base import FeatureSwitch, View
+from workbench.ui.views.base import DetailSwitch, View
 from workbench.ui.widgets import OneLine, named, side_by_side, splitter, stacked, table, tooltip
 
 _AUXILIARY_KINDS = (Kind.MODIFIER, Kind.PREDICATIVE)
@@ -31,7 +31,7 @@ class GrammarView(View):
         self.canvas = self.add_canvas(Canvas("Elementary trees", smallest=SMALLEST))
         self.canvas.double_clicked.connect(self._open_tree)
         self.title = OneLine()
-        self.features = FeatureSwitch(self.refresh)
+        self.features = DetailSwitch(self.refresh)
         self.kind = named(QComboBox(), "Kind")
         self.kind.setToolTip("Treat the tree as this kind until the grammar is closed")
         self.kind.addItems([kind.value for kind in _AUXILIARY_KINDS])

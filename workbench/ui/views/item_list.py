@@ -5,8 +5,9 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractListModel
 
-from engine.tag.trace import Fate, Trace
-from workbench.figures.captions import item_text
+from engine.tag.parse_trace import ParseTrace
+from engine.tag.trace import Fate
+from workbench.figures.items import item_text
 from workbench.figures.shapes import Ink
 from workbench.figures.targets import ChartItem
 from workbench.figures.typesetting import isolated
@@ -19,11 +20,11 @@ class ItemList(QAbstractListModel):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._trace: Trace | None = None
+        self._trace: ParseTrace | None = None
         self.items: Sequence[int] = ()
         self.rows = 0
 
-    def show(self, trace: Trace | None, items: Sequence[int], rows: int) -> None:
+    def show(self, trace: ParseTrace | None, items: Sequence[int], rows: int) -> None:
         """List the first `rows` of these items."""
         self.beginResetModel()
         self._trace, self.items, self.rows = trace, items, rows

@@ -11,7 +11,7 @@ from workbench.figures.targets import OtherParse, Target
 from workbench.ui.canvas import Canvas
 from workbench.ui.painting import TYPESETTER
 from workbench.ui.session import Changed, Session
-from workbench.ui.views.base import FeatureSwitch, View
+from workbench.ui.views.base import DetailSwitch, View
 from workbench.ui.widgets import check_box, named, side_by_side, stacked
 
 
@@ -21,7 +21,7 @@ class ParsesView(View):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.canvas = self.add_canvas(Canvas("Derivation and derived trees"))
-        self.features = FeatureSwitch(self._draw)
+        self.features = DetailSwitch(self._draw)
         self.baseline = check_box("Words on one &baseline", self._draw, checked=True)
         self.compare = check_box("&Compare with parse", self.refresh)
         self.other_number = named(QLineEdit("2"), "Parse to compare with")
