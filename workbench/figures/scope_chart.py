@@ -58,27 +58,26 @@ class ScopeChart:
         predicate = self._run.roles[g].predicate
         return predicate.position if predicate.members else Ink.MUTED
 
-    def _label(self, growth: Growth, look: _Look | None, width: float) -> Figure:
+    def _label(self, growth: Growth, look: _Look, width: float) -> Figure:
         run = self._run
         if growth.failure:
             return self._set.paragraph(f"✗ {growth.failure}", width, SMALL, Ink.CLASH)
-        is_plain = look is None or look.colour == self._colour(growth.g)
-        colour = self._colour(growth.g) if look is None else look.colour
-        sign = (
-            "✗ "
-            if look is None and self._fates[growth] is not Fate.KEPT
-            else look.sign
-            if look
-            else ""
-        )
-        name = f"{sign}{run.instances[growth.g].tree.kind.letter} {run.word(growth.g) or 'ε'}"
-        parts = [self._set.text(name, _NAME, colour)]
-        if growth.adjunct is not None:
+        name = f"{look.sign}{run.instances[growth.g].tree.kind.letter} {run.word(growth.g) or 'ε'}"
+        parts = [self._set.text(name, _NAME, look.colour)]
+        if (adjunct := growth.adjunct) is not None:
+            text = f"+ {run.word(adjunct) or 'ε'}"
+            if run.roles[adjunct].predicate.position < growth.j - 1 and run.roles[adjunct].foot:
+                text += f" … {run.tokens[growth.j - 1]}"  # It brings adjuncts of its own.
             slot = run.chart.items[run.chart.steps[self._step(growth)][1]].slot
-            own = self._colour(growth.adjunct) if is_plain else colour
-            parts.append(self._set.text(f"+ {run.word(growth.adjunct) or 'ε'}", BODY, own))
+            parts.append(
+                self._set.text(text, BODY, look.colour if look.sign else self._colour(adjunct))
+            )
             parts.append(self._set.text(f"at {slot.label}", SMALL, Ink.MUTED))
         return row(parts, 4)
+
+    def _final_label(self, growth: Growth, width: float) -> Figure:
+        """The longest that it gets, as it may have gained a sign by the end."""
+        return self._label(growth, self._look(growth, self._trace.timeline.last), width)
 
     def _step(self, growth: Growth) -> int:
         return min(self._made.intersection(growth.steps), default=growth.step)
@@ -87,7 +86,7 @@ class ScopeChart:
         """Each position is wide enough for its words, and each bar for its label."""
         widths = [self._foot(p, True).width + 2 * _PAD for p in range(len(self._run.tokens))]
         for growth in sorted(self._growths, key=lambda growth: growth.j - growth.i):
-            label = self._label(growth, None, _LONGEST_REASON)
+            label = self._final_label(growth, _LONGEST_REASON)
             lack = label.width + 2 * _PAD + _GAP - sum(widths[growth.i : growth.j])
             for p in range(growth.i, growth.j):
                 widths[p] += max(lack, 0) / (growth.j - growth.i)
@@ -104,7 +103,7 @@ class ScopeChart:
             self._growths, key=lambda g: (g.j - g.i, g.adjunct is not None, g.step)
         ):
             heights[growth] = (
-                self._label(growth, None, self._room(growth) - 2 * _PAD + 1).height + 5
+                self._final_label(growth, self._room(growth) - 2 * _PAD + 1).height + 5
             )
             bottoms[growth] = max(levels[growth.i : growth.j], default=0)
             for p in range(growth.i, growth.j):

@@ -77,7 +77,8 @@ class TranslationFigures:
             6,
         )
         if not is_done or self._reading is None:
-            layouts = [_across(source, items), _down(source, items)]
+            has_items = bool(self._run.mapping.root.ways)
+            layouts = [_across(source, items), _down(source, items)] if has_items else [source]
             return max(
                 (_down(*[self._verdict(own.width)] * is_done, own) for own in layouts), key=scale
             )
