@@ -87,7 +87,7 @@ def long_sentence() -> Iterator[Row]:
 
 
 def starting() -> Iterator[Row]:
-    opening = median(tagwb("check", XTAG).seconds for _ in range(_RUNS))
+    opening = median(tagwb("parse", XTAG, "").seconds for _ in range(_RUNS))
     yield "Opening XTAG, whole process", opening, "s", 1.5, ""
     sentence = engine.load("english").examples[0]
     parsing = median(tagwb("parse", "english", sentence).seconds for _ in range(2 * _RUNS + 1))

@@ -24,6 +24,8 @@ class Problem:
     message: str
     location: Location
     tree: str | None = None
+    key: tuple[str, ...] = ()
+    """The section and the key that hold it in the native format, as in ("lexicon", "cat")."""
 
     def __str__(self) -> str:
         prefix = "warning: " if self.severity == "warning" else ""

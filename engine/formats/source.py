@@ -25,6 +25,10 @@ class Source:
         self.name = name
         self.text = text.replace("\r\n", "\n").replace("\r", "\n")
 
+    def encoded(self, text: str) -> bytes:
+        """Another text, as this file would hold it: in its encoding, and with its line ends."""
+        return text.encode()
+
     @cached_property
     def _line_starts(self) -> list[int]:
         starts = [0]

@@ -22,13 +22,15 @@ class Values:
     def error(
         self, path: Path, message: str, offset: int | None = None, tree: str | None = None
     ) -> None:
-        self.problems.append(Problem("error", message, self.toml.value_at(path, offset), tree))
+        self.problems.append(
+            Problem("error", message, self.toml.value_at(path, offset), tree, _key(path))
+        )
 
     def key_error(self, path: Path, message: str) -> None:
-        self.problems.append(Problem("error", message, self.toml.key_at(path)))
+        self.problems.append(Problem("error", message, self.toml.key_at(path), key=_key(path)))
 
     def warning(self, path: Path, message: str) -> None:
-        self.problems.append(Problem("warning", message, self.toml.value_at(path)))
+        self.problems.append(Problem("warning", message, self.toml.value_at(path), key=_key(path)))
 
     def check_version(self, latest: int) -> None:
         version = self.toml.data.get("format", latest)
@@ -85,6 +87,10 @@ class Values:
             prefix = f"in the tree {quoted(tree)}: " if tree else ""
             self.error(path, prefix + error.message, error.offset, tree)
             return None
+
+
+def _key(path: Path) -> tuple[str, ...]:
+    return tuple([part for part in path[:2] if isinstance(part, str)])
 
 
 def _name(path: Path) -> str:

@@ -146,3 +146,9 @@ def test_damaged_files_load_or_are_refused(toy_folder, tmp_path, seed):
             outcomes.add("loaded")
         file.write_text(text)
     assert "loaded" in outcomes
+
+
+def test_an_empty_file_is_a_warning(toy_folder):
+    (toy_folder / "syntax" / "templates.lex").write_text("\n")
+    messages = [problem.message for problem in engine.load(toy_folder).problems]
+    assert "files that are empty (1): templates.lex" in messages

@@ -25,7 +25,7 @@ _FIELD = re.compile(r"<<([A-Z]+)>>")
 _FURTHER = re.compile(r"<<ENTRY>>([^<\n]+)<<POS>>[^<\n]+<<ENTRY>>(.*)")
 _INLINE = re.compile(r"\[[^\]]*\]")
 _ANALYSES = re.compile(r"(?<=\S)#|\s#(?=\S+\s+\S)")
-_TAGS = re.compile(r"(?:^\S+[ \t]+|#)[^\s#]+[ \t]+[^\s#]+([ \t][^\n#]+)", re.MULTILINE)
+_TAGS = re.compile(r"(?:^\S+[^\S\n]+|#)[^\s#]+[^\S\n]+[^\s#]+([^\S\n][^\n#]+)", re.MULTILINE)
 # An unknown word is taken to be of an open class: one with this share of the lexicon's lemmas.
 _OPEN_CLASS = 0.15
 

@@ -55,7 +55,10 @@ class Project:
 
     def read(self, path: Path) -> Source:
         self.files[str(path)] = None
-        return read_source(path, self.limits, self._options.encoding)
+        source = read_source(path, self.limits, self._options.encoding)
+        if not source.text or source.text.isspace():
+            self._flaws.note("files that are empty", path.name, Location(source.name))
+        return source
 
     def sources(self, part: str) -> list[Source]:
         found = self.paths(part)
