@@ -57,6 +57,7 @@ class Notation:
         """The names in SA lists, with their offsets, for the caller to check."""
         self._deepest = min(limits.depth, DEEPEST)
         self._offsets: dict[int, int] = {}
+        self._is_sketch = False
 
     # Whole strings
 
@@ -66,6 +67,13 @@ class Notation:
         if flaw := malformation(root, kind):
             raise NotationError(self._offsets[id(flaw[0])], flaw[1])
         return number_arguments(root, kind)
+
+    def sketch(self) -> Node:
+        """A tree as far as it has got: it may lack its foot, and its leaves their marks."""
+        self._is_sketch = True
+        root = self._subtree(1)
+        self._end("the tree has ended")
+        return root
 
     def only_features(self) -> Features:
         self.skip_space()
@@ -146,7 +154,7 @@ class Notation:
                 raise NotationError(opened, "this bracket is never closed")
         if children and mark is not Mark.INNER:
             raise NotationError(start, f"a {mark.value} has no children")
-        if not children and mark is Mark.INNER:
+        if not children and mark is Mark.INNER and not self._is_sketch:
             raise NotationError(
                 start,
                 f"the leaf {label} needs a mark: {label}! for substitution, {label}* for a foot, "
