@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain, islice, product
 
+from engine.accents import composed
 from engine.errors import LimitError
 from engine.grammar.grammar import Grammar
 
@@ -44,8 +45,9 @@ class Sentence:
 def read_sentence(
     grammar: Grammar, sentence: str | Sequence[str], most_words: int
 ) -> list[Sentence]:
-    """The ways to tokenize a string, the likeliest first. Tokens are taken exactly as they are."""
-    chunks = sentence.split() if isinstance(sentence, str) else list(sentence)
+    """The ways to tokenize a string, the likeliest first. Tokens only get composed accents."""
+    typed = sentence.split() if isinstance(sentence, str) else sentence
+    chunks = [_accented(grammar, chunk) for chunk in typed]
     if len(chunks) <= 2 * most_words and isinstance(sentence, str):
         ways = _Tokenizer(grammar).ways(chunks)
     else:
@@ -58,6 +60,14 @@ def read_sentence(
     if not isinstance(sentence, str):
         ways = [[((word,), tag) for word, tag in (_untag(grammar, chunk) for chunk in chunks)]]
     return [_indexed(grammar, words) for words in ways]
+
+
+def _accented(grammar: Grammar, chunk: str) -> str:
+    """With composed accents, unless the grammar has the word only otherwise, by escapes."""
+    whole = composed(chunk)
+    if chunk.isascii() or len(chunk) > _LONGEST_WORD:
+        return whole
+    return next(filter(grammar.knows, (whole, unicodedata.normalize("NFD", whole), chunk)), whole)
 
 
 def _indexed(grammar: Grammar, words: list[_Word]) -> Sentence:
@@ -128,12 +138,10 @@ class _Tokenizer:
 
     def known(self, word: str) -> str | None:
         """The word in the encoding that the grammar uses for it, if it has it in any case."""
-        composed = unicodedata.normalize("NFC", word.translate(_INVISIBLE))
-        straight = composed.translate(_STRAIGHT)
-        decomposed = unicodedata.normalize("NFD", composed)
-        for form in dict.fromkeys(
-            (word, composed, straight, straight.replace("'", "’"), decomposed)
-        ):
+        visible = composed(word.translate(_INVISIBLE))
+        straight = visible.translate(_STRAIGHT)
+        apart = unicodedata.normalize("NFD", visible)
+        for form in dict.fromkeys((word, visible, straight, straight.replace("'", "’"), apart)):
             if form and (self.knows(form) or self.knows(form.lower())):
                 return form
         return None
@@ -143,7 +151,7 @@ class _Tokenizer:
             return [(chunk, "")]
         if known := self.known(chunk):
             return [(known, "")]
-        word = unicodedata.normalize("NFC", chunk.translate(_INVISIBLE)).translate(_STRAIGHT)
+        word = composed(chunk.translate(_INVISIBLE)).translate(_STRAIGHT)
         before: list[str] = []
         after: list[str] = []
         while len(word) > 1 and not self.known(word) and not _untag(self.grammar, word)[1]:

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
@@ -10,9 +11,10 @@ from typing import TYPE_CHECKING, TypeVar
 import sample_grammars
 from engine.collector import without_cycle_collection
 from engine.errors import FileError, Location
+from engine.formats.encodings import sniffed
 from engine.formats.kinds import override_kinds
 from engine.formats.options import ReadOptions
-from engine.formats.source import codec_for, read_bytes
+from engine.formats.source import as_on_disk, read_bytes, read_source
 from engine.grammar.grammar import Grammar
 from engine.limits import DEFAULT_LIMITS, Limits
 from engine.wording import listed, suggestion
@@ -25,7 +27,7 @@ Read = TypeVar("Read", Grammar, "Transfer")
 _SAMPLES = Path(sample_grammars.__file__).parent
 _FORMATS = {".toml": "native", ".tag": "tulipac", ".gram": "xtag", ".xml": "xmg", ".mg": "xmg"}
 _SIGNS = {
-    "xmg": r"\A\ufeff?\s*<[?!a-z]",
+    "xmg": r"\A\s*<[?!a-z]",
     "xtag": r"^[ \t]*\((?i:defgrammar)\s",
     "tulipac": r"^[ \t]*(#include\s*['\"]|(tree|family|word|lemma)\s+[^\s=:]+\s*:)",
 }
@@ -76,14 +78,12 @@ def is_transfer(path: Path, options: ReadOptions) -> bool:
         return False
     text = _text_of(path, options)
     settings = re.split(r"(?m)^[ \t]*\[[\w \t]+\]", text, maxsplit=1)[0]
-    names_grammars = re.search(r"(?m)^\ufeff?[ \t]*(source|target)[ \t]*=", settings)
+    names_grammars = re.search(r"(?m)^[ \t]*(source|target)[ \t]*=", settings)
     return bool(names_grammars or re.search(r"(?m)^[ \t]*\[transfer\]", text))
 
 
 def _text_of(path: Path, options: ReadOptions) -> str:
-    data = read_bytes(path, options.limits)
-    text = data.decode(codec_for(str(path), data, options.encoding), errors="replace")
-    return text.replace("\r", "\n")
+    return sniffed(str(path), read_bytes(path, options.limits), options.encoding)
 
 
 def read_grammar(name: str | os.PathLike[str], options: ReadOptions) -> Grammar:
@@ -98,7 +98,16 @@ def read_grammar(name: str | os.PathLike[str], options: ReadOptions) -> Grammar:
     # A reader is imported when it is needed, which keeps the command line quick to start.
     reader = import_module(f"engine.formats.{form}")
     with without_cycle_collection():
-        return override_kinds(reader.read(path, options), options)
+        grammar = override_kinds(reader.read(path, options), options)
+    return _with_guess(grammar, path, options) if form == "native" else grammar
+
+
+def _with_guess(grammar: Grammar, path: Path, options: ReadOptions) -> Grammar:
+    guess = read_source(path, options.limits, options.encoding).problems if path.is_file() else ()
+    if set(guess) <= set(grammar.problems):
+        return grammar
+    problems = sorted([*guess, *grammar.problems], key=lambda problem: problem.location)
+    return replace(grammar, problems=tuple(problems))
 
 
 def _recognise(path: Path, options: ReadOptions) -> str:
@@ -118,7 +127,7 @@ def _recognise(path: Path, options: ReadOptions) -> str:
 
 def find(name: str | os.PathLike[str]) -> Path:
     """A file of that name, else the one grammar in a folder of that name, else a sample."""
-    path, text = Path(name), os.fspath(name)
+    path, text = as_on_disk(Path(name)), os.fspath(name)
     inside = _grammars_in(path) if os.path.isdir(path) else None
     if inside is None and os.path.exists(path):
         return path

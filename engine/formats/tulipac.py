@@ -17,7 +17,7 @@ from engine.errors import FileError, Location, Problem
 from engine.formats.kinds import guess_kind
 from engine.formats.notation import too_deep
 from engine.formats.options import ReadOptions
-from engine.formats.source import Source, read_source
+from engine.formats.source import Source, as_on_disk, read_source
 from engine.formats.spelling import spell_features
 from engine.formats.tulipac_tokens import Mistake, Token, Tokens
 from engine.grammar.checks import with_problems
@@ -86,6 +86,7 @@ class _Reader:
 
     def read(self, source: Source, depth: int) -> None:
         self._files[Path(source.name).resolve()] = source.name
+        self._problems += source.problems
         tokens = Tokens(source)
         while not tokens.at_end:
             start = tokens.index
@@ -226,7 +227,7 @@ class _Reader:
         if depth >= _DEEPEST_INCLUDE:
             raise Mistake(name, f"files include each other more than {_DEEPEST_INCLUDE} deep")
         places = [Path(name.source.name).parent / name.text, Path(name.text)]
-        path = next((place for place in places if os.path.isfile(place)), None)
+        path = next((place for place in map(as_on_disk, places) if os.path.isfile(place)), None)
         if path is None:
             raise Mistake(name, f"there is no file {quoted(name.text)} to include")
         if path.resolve() in self._files:

@@ -109,9 +109,9 @@ def test_sentences_from_a_file_or_standard_input(write, codec):
 
 
 def test_undecodable_line_is_placed_and_the_rest_parsed():
-    outcome = tagwb("parse", SMALL, "--json", stdin=LINES.encode("cp1252"))
+    outcome = tagwb("parse", SMALL, "--json", stdin=LINES.replace("Zoë", "Зоя").encode("cp1251"))
     assert (outcome.status, outcome.counts) == (2, [0, 2, 0, 1])
-    assert outcome.err.startswith("<stdin>:1:3: this is not UTF-8 text")
+    assert outcome.err.startswith("<stdin>:1:1: this is neither UTF-8 nor Windows-1252")
 
 
 def test_sentence_past_a_limit_is_placed_and_the_rest_parsed():

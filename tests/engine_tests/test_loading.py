@@ -1,11 +1,13 @@
 """Finding a grammar, recognising its format and decoding its text."""
 
 import codecs
+import unicodedata
 
 import pytest
 from examples import FIXTURES, counts
 
 import engine
+from engine.formats.source import as_on_disk, decode
 
 
 @pytest.fixture(params=["small.toml", "small.tag"])
@@ -25,12 +27,83 @@ def test_byte_order_marks_and_line_ends(grammar, name, text, codec, line_end):
     assert engine.parse(grammar(data, name), "Zoë", start="NP").count == 1
 
 
-def test_code_page_is_named_and_never_guessed(grammar, name, text):
+def test_western_code_page_is_guessed_with_a_warning(grammar, name, text):
     before = text[: text.index("ë")].split("\n")
-    place = f":{len(before)}:{len(before[-1]) + 1}: .*--encoding"
-    with pytest.raises(engine.FileError, match=place):
-        grammar(text.encode("cp1252"), name)
-    assert grammar(text.encode("cp1252"), name, encoding="cp1252").knows("Zoë")
+    loaded = grammar(text.encode("cp1252"), name)
+    (warning,) = loaded.problems
+    assert loaded.knows("Zoë")
+    assert warning.location[1:] == (len(before), len(before[-1]) + 1)
+    assert 'read as Windows-1252; if "Zoë" is wrong' in warning.message
+    assert grammar(text.encode("cp1252"), name, encoding="cp1252").problems == ()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A ação é à noite, no 2º andar, nº 5; a 1ª não.",
+        "« Voilà\u00a0» : çà et là, l’œuf créé coûte 3 € à l’été…\u00a0»",
+        "„Größe“, „Gruß“ – süß, 20 °C, 4 m², 2 m³, §§ 3",
+        "¿Él soñó? ¡Ñandú! © ½",
+        "Þú átt þrjú tré; jäätelöä, blåbær, tšekki",
+    ],
+)
+def test_western_text_is_recognised(text):
+    assert decode("f", text.encode("cp1252")).text == text
+
+
+@pytest.mark.parametrize(
+    ("text", "codec", "cause"),
+    [
+        ("кошка спит", "cp1251", '2:1: .* it would read "êîøêà"'),
+        ("кошка спит", "koi8-r", "2:1: .* it would read"),
+        ("η γάτα", "cp1253", "2:3: .* it would read"),
+        ("חתול", "cp1255", "2:1: .* it would read"),
+        ("猫 在 睡觉", "gbk", "neither UTF-8 nor|mixed"),
+        ("猫 が 寝る", "shift_jis", "neither UTF-8 nor"),
+        ("고양이", "euc-kr", "neither UTF-8 nor"),
+        ("mały kot", "cp1250", '2:3: .* it would read "ma³y"'),
+        ("koty są", "cp1250", '2:7: .* it would read "s¹"'),
+        ("un café", "cp850", "2:7: .* it would read"),
+        ("un café", "mac-roman", "2:7: .* it would read"),
+        ("für", "cp850", "2:2: .* has no byte 0x81"),
+        ("é\0 and so on", "cp1252", "2:2: this is not text"),
+    ],
+)
+def test_other_code_pages_are_not_guessed(text, codec, cause):
+    data = f"first line\n{text}\n".encode(codec)
+    with pytest.raises(engine.FileError, match=f"(?:{cause}).*--encoding"):
+        decode("f", data)
+    assert decode("f", data, codec).text == f"first line\n{text}\n"
+
+
+def test_mixed_encodings_are_named():
+    with pytest.raises(engine.FileError, match='f:2:6: encodings are mixed: "à" is in UTF-8'):
+        decode("f", "cão\nà ".encode() + "café".encode("cp1252"))
+
+
+@pytest.mark.parametrize("codec", ["utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"])
+@pytest.mark.parametrize("text", ["a", "кошка спит\n", "猫在一边睡觉。\n", "\nZoë"])
+def test_wide_text_without_a_mark_is_recognised(text, codec):
+    assert decode("f", text.encode(codec)).text == text
+
+
+def test_a_stray_zero_does_not_make_text_wide():
+    assert decode("f", b"a\0 cat sat on it\n\0").text == "a\0 cat sat on it\n\0"
+
+
+def test_joined_files_lose_every_byte_order_mark():
+    assert decode("f", "a\r\n".encode("utf-8-sig") * 2).text == "a\na\n"
+
+
+@pytest.mark.parametrize("on_disk", ["NFC", "NFD"])
+@pytest.mark.parametrize("written", ["NFC", "NFD"])
+def test_file_names_may_have_either_kind_of_accent(grammar, write, tmp_path, on_disk, written):
+    name = unicodedata.normalize(written, "été/entrées.tag")
+    path = write("tree t: S { V+ } word go: t", unicodedata.normalize(on_disk, name))
+    assert grammar(f"#include '{name}'", "g.tag").knows("go")
+    assert engine.load(tmp_path / name).knows("go")
+    assert as_on_disk(tmp_path / name).samefile(path)
+    assert as_on_disk(tmp_path / name / "où") == tmp_path / name / "où"
 
 
 def test_byte_order_mark_beats_the_named_encoding(grammar, name, text):

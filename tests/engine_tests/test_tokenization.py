@@ -65,6 +65,11 @@ def test_list_of_tokens_is_left_alone(knowing):
         engine.parse(knowing("dog"), [""])
 
 
+@pytest.mark.parametrize("known", ["café", "cafe\u0301"])
+def test_a_token_may_have_either_kind_of_accent(knowing, known):
+    assert counts(knowing(known), ["café"], ["cafe\u0301"]) == [1, 1]
+
+
 CONTRACTING = """
 [initial]
 phrase = '(S P+ Det! N!)'

@@ -42,12 +42,14 @@ def declared(encoding):
         (declared("UTF-8").encode("utf-16"), None),
         (declared("UTF-16").encode(), None),
         (declared("UTF-8").encode(), "cp1252"),
+        (declared("UTF-8").encode("cp1252"), None),
+        (declared("iso-8859-1").encode(), None),
         (declared("UTF-8").encode("cp1252"), "cp1252"),
         (f'<!DOCTYPE grammar SYSTEM "xmg-tag.dtd,xml"><!-- &x; -->{ONE_WORD}'.encode(), None),
         (ONE_WORD.replace("ß", "&#223;").encode(), None),
         (trees(f"<mcset>{entry('t', 'f', node('std', 's', WORD))}</mcset>").encode(), None),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_a_file_is_read_as_it_was_saved(grammar, data, encoding):
     assert counts(grammar(data, "g.xml", encoding=encoding), "straße") == [1]
@@ -75,7 +77,7 @@ REFUSED = {
     "3:3: this is not sound XML: mismatched tag, inside the <entry>": "<grammar>\n<entry>\n</a>",
     "1:1: this is not sound XML": "",
     "no text encoding called none": declared("none"),
-    "not UTF-8": ONE_WORD.encode("latin-1"),
+    "neither UTF-8": ONE_WORD.replace("straße", "улица").encode("cp1251"),
     "not an XMG grammar": "<html/>",
     "sister adjunction": trees(entry("t", "f", node("std", "s", node("star", "x", WORD)))),
     "tree tuples": trees(f"<mcset>{NOUN}{VERB}</mcset>"),

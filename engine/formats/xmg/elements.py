@@ -11,14 +11,14 @@ from pathlib import Path
 from pyexpat import XML_PARAM_ENTITY_PARSING_ALWAYS, ErrorString, ExpatError, ParserCreate
 from typing import NoReturn
 
-from engine.errors import FileError, Location
+from engine.errors import FileError, Location, Problem
 from engine.formats.flaws import Flaws
 from engine.formats.options import ReadOptions
 from engine.formats.source import Source, decode, read_bytes
 
-# A declaration that can be read as ASCII is wrong if it says UTF-16 or UTF-32.
+# Unicode is recognised without a declaration, and an editor that saves otherwise leaves it in.
 _DECLARED = re.compile(
-    rb"""<\?xml\s[^>]{0,80}?encoding\s*=\s*["'](?!(?i:utf-?(?:16|32)))([\w.-]+)"""
+    rb"""\s*<\?xml\s[^>]{0,80}?encoding\s*=\s*["'](?!(?i:utf-?(?:8|16|32)))([\w.-]+)"""
 )
 _ENTITY = re.compile(
     r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|<\?.*?(?:\?>|\Z)"
@@ -61,8 +61,8 @@ class Element:
                 flaws.note("unknown elements, left aside", name, child.location)
 
 
-def read_text(path: Path, options: ReadOptions) -> Source:
-    """A byte-order mark decides the encoding, then an XML declaration, then the caller."""
+def read_text(path: Path, options: ReadOptions, problems: list[Problem]) -> Source:
+    """The encoding in an XML declaration goes before the caller's. A guess joins `problems`."""
     data = read_bytes(path, options.limits)
     if declared := _DECLARED.match(data):
         try:
@@ -70,7 +70,9 @@ def read_text(path: Path, options: ReadOptions) -> Source:
         except FileError:
             if options.encoding is None:
                 raise
-    return decode(str(path), data, options.encoding)
+    source = decode(str(path), data, options.encoding)
+    problems += source.problems
+    return source
 
 
 def parse(source: Source) -> Element:

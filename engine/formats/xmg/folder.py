@@ -8,7 +8,7 @@ from operator import eq
 from pathlib import Path
 
 from engine.errors import FileError, Location
-from engine.formats.source import codec_for
+from engine.formats.encodings import sniffed
 from engine.wording import listed
 
 _SNIFFED = 1 << 16
@@ -78,5 +78,4 @@ def _first_tags(file: Path) -> set[str]:
             start = opened.read(_SNIFFED)
     except OSError:
         return set()
-    text = start.decode(codec_for(str(file), start, None), errors="replace")
-    return set(re.findall(r"<(\w+)", _COMMENT.sub("", text)))
+    return set(re.findall(r"<(\w+)", _COMMENT.sub("", sniffed(str(file), start))))

@@ -40,7 +40,7 @@ class _Reader:
         self._files = [str(path)]
 
     def grammar(self) -> Grammar:
-        root = _grammar_element(self._path, self._options)
+        root = _grammar_element(self._path, self._options, self._problems)
         schemas = self._schemas(root)
         has_anchors = any(schema.anchor for schema in schemas)
         records = RecordReader(self._deepest, self._flaws, self._problems)
@@ -78,7 +78,7 @@ class _Reader:
         if path is None:
             return Element(part.tag, Location(str(self._path)))
         self._files.append(str(path))
-        source = read_text(path, self._options)
+        source = read_text(path, self._options, self._problems)
         if path.suffix.lower() == ".xml" or _XML.match(source.text):
             section = _xml_section(parse(source), part)
         else:
@@ -111,7 +111,7 @@ class _Reader:
         return path
 
 
-def _grammar_element(path: Path, options: ReadOptions) -> Element:
+def _grammar_element(path: Path, options: ReadOptions, problems: list[Problem]) -> Element:
     if path.suffix.lower() == ".mg":
         raise FileError.at(
             Location(str(path)), "this is a metagrammar; compile it with XMG, and open the XML"
@@ -119,7 +119,7 @@ def _grammar_element(path: Path, options: ReadOptions) -> Element:
     for part in Part:
         if path.suffix.lower() == part.suffix:
             raise FileError.at(Location(str(path)), _only_a_part(part))
-    root = parse(read_text(path, options))
+    root = parse(read_text(path, options, problems))
     _refuse_jeni(root)
     for part in Part:
         if root.tag == part.tag or root.first(part.tag):

@@ -19,7 +19,7 @@ from pathlib import Path
 from engine.errors import FileError, Problem
 from engine.formats.flaws import Flaws
 from engine.formats.options import ReadOptions
-from engine.formats.source import Source
+from engine.formats.source import Source, as_on_disk
 from engine.formats.xmg.elements import Element, read_text
 from engine.formats.xmg.folder import Part
 from engine.formats.xmg.text_notation import Cursor
@@ -64,7 +64,7 @@ class TextReader:
             text = _COMMENT.sub(_blank, source.text)
             for line in _INCLUDE.finditer(text):
                 name, where = line[1].strip("'\""), source.at(line.start(1))
-                path = Path(source.name).parent / name
+                path = as_on_disk(Path(source.name).parent / name)
                 if path.suffix == _MACROS:
                     note_semantics(self._flaws, "macros", where)
                 elif not os.path.isfile(path):
@@ -74,7 +74,7 @@ class TextReader:
                 else:
                     seen.add(os.path.realpath(path))
                     self.files.append(str(path))
-                    pending.append(read_text(path, self._options))
+                    pending.append(read_text(path, self._options, self._errors))
             yield Source(source.name, _INCLUDE.sub(_blank, text))
 
     def _lemmas(self, source: Source) -> Iterator[Callable[[], Element]]:

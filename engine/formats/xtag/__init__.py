@@ -41,4 +41,5 @@ def read(path: Path, options: ReadOptions) -> Grammar:
         examples=tuple(line for line in examples if line and not line.startswith(";")),
         files=tuple(project.files),
     )
-    return with_problems(grammar, [*files.errors, *flaws.problems()], files.location, grouped=True)
+    problems = [*project.guesses, *files.errors, *flaws.problems()]
+    return with_problems(grammar, problems, files.location, grouped=True)

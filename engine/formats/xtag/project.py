@@ -8,10 +8,10 @@ import os
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-from engine.errors import FileError, Location
+from engine.errors import FileError, Location, Problem
 from engine.formats.flaws import Flaws
 from engine.formats.options import ReadOptions
-from engine.formats.source import Source, read_source
+from engine.formats.source import Source, as_on_disk, read_source
 from engine.formats.xtag.lisp import Expression, keywords, last_string, read_forms, string
 from engine.wording import quoted
 
@@ -40,6 +40,7 @@ class Project:
     def __init__(self, path: Path, options: ReadOptions, flaws: Flaws) -> None:
         self.limits = options.limits
         self.files: dict[str, None] = {}
+        self.guesses: list[Problem] = []
         self._folder, self._options, self._flaws = path.parent, options, flaws
         self._source = source = self.read(path)
         forms = [form for _, form in read_forms(source, options.limits)]
@@ -56,6 +57,7 @@ class Project:
     def read(self, path: Path) -> Source:
         self.files[str(path)] = None
         source = read_source(path, self.limits, self._options.encoding)
+        self.guesses += source.problems
         if not source.text or source.text.isspace():
             self._flaws.note("files that are empty", path.name, Location(source.name))
         return source
@@ -88,7 +90,7 @@ class Project:
     def _find(self, name: str, part: _Part, folder: str) -> Path | None:
         name, folder = PurePosixPath(name).name, PurePosixPath(folder).name
         folders = [self._folder / inner for inner in (folder, part.folder, "") if inner != ".."]
-        places = (inner / file for inner in folders for file in (name + part.suffix, name))
+        places = (as_on_disk(own / file) for own in folders for file in (name + part.suffix, name))
         return next((place for place in places if name and os.path.isfile(place)), None)
 
     def _place_of(self, text: str) -> Location:
