@@ -47,7 +47,8 @@ class WordClasses:
             morphology=_read(lexicon.morphology, step),
         )
         """The grammar's own, with every line read."""
-        self._classes: dict[object, WordClass] = {}
+        self._classes: dict[Entry, dict[str, WordClass]] = {}
+        self._by_identity: dict[int, dict[str, WordClass]] = {}
         self._analysed_as: dict[str, list[str]] = {}
         for word in dict.fromkeys([*lexicon.forms, *lexicon.entries, *lexicon.morphology]):
             step()
@@ -66,15 +67,15 @@ class WordClasses:
         self.of_tree: dict[ElementaryTree, list[WordClass]] = {}
         """The classes that can anchor each tree, if features are left aside."""
         alike: dict[Entry, list[WordClass]] = {}
-        for own in self:
-            alike.setdefault(own.entry._replace(features=()), []).append(own)
+        for entry, own in self._classes.items():
+            alike.setdefault(entry._replace(features=()), []).extend(own.values())
         for entry, classes in alike.items():
             step()
             for tree in filter(entry.anchoring, grammar.expand(entry.trees)):
                 self.of_tree.setdefault(tree, []).extend(classes)
 
     def __iter__(self) -> Iterator[WordClass]:
-        return iter(self._classes.values())
+        return (own for classes in self._classes.values() for own in classes.values())
 
     def spellings(self, lemma: str) -> list[str]:
         """As the lexicon's, which would pause to index the morphology."""
@@ -83,11 +84,19 @@ class WordClasses:
         return [*own, *self._analysed_as.get(lemma, ()), lemma]
 
     def _class(self, entry: Entry, inflection: tuple[Description, ...]) -> WordClass:
-        key = (entry.trees, entry.anchors, *[own.text for own in entry.features], None)
-        key += tuple([own.text for own in inflection])
-        if key not in self._classes:
-            self._classes[key] = WordClass(entry._replace(pos="", forms=()), inflection)
-        return self._classes[key]
+        # An entry comes up once for each of its forms, and is slow to hash.
+        if (classes := self._by_identity.get(id(entry))) is None:
+            classes = self._classes.setdefault(shared_part(entry), {})
+            self._by_identity[id(entry)] = classes
+        key = " ".join([own.text for own in inflection])
+        if key not in classes:
+            classes[key] = WordClass(shared_part(entry), inflection)
+        return classes[key]
+
+
+def shared_part(entry: Entry) -> Entry:
+    """What an entry has in common with the others of its classes."""
+    return Entry(entry.trees, "", entry.features, entry.anchors)
 
 
 def _read(lines: Mapping[str, Held], step: Callable[[], None]) -> dict[str, Held]:

@@ -4,7 +4,34 @@ from command_line import FIXTURES, SMALL, tagwb
 
 
 def test_check_of_a_sound_grammar():
-    assert tagwb("check", SMALL) == (0, "small: 8 trees, 11 lemmas; 0 errors, 0 warnings\n", "")
+    assert tagwb("check", "counting") == (
+        0,
+        "counting: 2 trees, 0 lemmas; 0 errors, 0 warnings\n",
+        "",
+    )
+
+
+def test_check_places_the_deeper_warnings(write):
+    path = write("[initial]\nt = '(S V+)'\n  u = '(S N+)'\n[lexicon]\ngo = 't [mode=ind]'")
+    status, out, err = tagwb("check", path)
+    assert (status, out) == (0, "grammar: 2 trees, 1 lemma; 0 errors, 2 warnings\n")
+    assert [line.split(": ")[0] for line in err.splitlines()] == [f"{path}:3:3", f"{path}:5:1"]
+
+
+def test_check_of_another_format_warns_at_its_start():
+    path = FIXTURES / "small.tag"
+    status, _, err = tagwb("check", path)
+    assert status == 0
+    assert f'{path}:1:1: warning: the feature "mode" is used only once' in err
+
+
+def test_check_of_a_transfer_file_covers_both_grammars(write):
+    text = "[initial]\nt = '(S V+)'\nu = '(S N+)'\n[lexicon]\ngo = 't'"
+    paths = [write(text, "a.toml"), write(text, "b.toml")]
+    pair = write('source = "a.toml"\ntarget = "b.toml"\n[transfer]\ngo = "go"', "pair.toml")
+    status, _, err = tagwb("check", pair)
+    assert status == 0
+    assert [line.split(": ")[0] for line in err.splitlines()] == [f"{p}:3:1" for p in paths]
 
 
 def test_check_passes_with_a_warning(write):

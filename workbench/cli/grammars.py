@@ -1,12 +1,15 @@
 """`tagwb check`, `tagwb test` and `tagwb convert`."""
 
 import sys
+from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
 import click
 
 from engine import Grammar, LimitError
 from engine.batch import Subject
+from engine.errors import Location
 from engine.formats.loading import find, is_transfer, read_grammar, refuse_errors
 from engine.formats.options import ReadOptions
 from engine.formats.source import read_source
@@ -20,16 +23,41 @@ from workbench.cli.options import load, read_transfer, reads_grammar
 @reads_grammar
 def check(grammar: str, options: ReadOptions) -> int:
     """Report the errors and warnings of a grammar or a transfer file."""
+    from engine.grammar.lints import lints  # No other command needs them.
+
     read = read_transfer if is_transfer(find(grammar), options) else read_grammar
     loaded = read(grammar, options)
-    for problem in loaded.problems:
+    grammars = [loaded] if isinstance(loaded, Grammar) else [loaded.source, loaded.target]
+    deeper = [problem for own in grammars for problem in lints(own, _locator(own, options))]
+    problems = [*loaded.problems, *dict.fromkeys(deeper)]
+    for problem in problems:
         print(problem, file=sys.stderr)
-    errors = sum(problem.severity == "error" for problem in loaded.problems)
-    warnings = len(loaded.problems) - errors
+    errors = sum(problem.severity == "error" for problem in problems)
+    warnings = len(problems) - errors
     tally = f"{counted(errors, 'error')}, {counted(warnings, 'warning')}"
     sizes = _sizes(loaded) if isinstance(loaded, Grammar) else counted(len(loaded.entries), "pair")
     print(f"{loaded.name}: {sizes}; {tally}")
     return 2 if errors else 0
+
+
+def _locator(grammar: Grammar, options: ReadOptions) -> Callable[[str, str], Location]:
+    """Finds a key in a native file. Any other has its warnings at its start."""
+    from engine.formats.toml_text import TomlText
+
+    path = Path(grammar.files[0])
+
+    @cache
+    def text() -> TomlText | None:
+        # A pipe cannot be read again.
+        if path.suffix.lower() in (".tag", ".gram", ".xml", ".mg") or not path.is_file():
+            return None
+        return TomlText(read_source(path, options.limits, options.encoding))
+
+    def locate(section: str, key: str) -> Location:
+        toml = text()
+        return toml.key_at((section, key)) if toml else Location(grammar.files[0])
+
+    return locate
 
 
 @click.command()

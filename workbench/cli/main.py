@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from engine import TagError
+from workbench.cli.generate import generate
 from workbench.cli.grammars import check, convert, test
 from workbench.cli.parse import parse, translate
 from workbench.cli.window import open_window
@@ -32,7 +33,7 @@ def _drop_output() -> int:
 
 @click.group(
     cls=_Commands,
-    commands=[open_window, parse, translate, check, test, convert],
+    commands=[open_window, parse, translate, check, test, generate, convert],
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
