@@ -8,9 +8,9 @@ import pytest
 
 import engine
 from engine.formats.source import Source
-from engine.formats.suite import read_suite
+from engine.formats.suite import read_pairs, read_suite
 
-SAMPLES = ["copy", "counting", "dutch", "english", "telescope"]
+SAMPLES = ["copy", "counting", "dutch", "english", "portuguese", "telescope"]
 CATALAN = [1, 2, 5, 14, 42, 132]
 
 # Every other grammatical sentence of the English suite has exactly one parse.
@@ -24,7 +24,21 @@ AMBIGUOUS = {
     "The fact that John left surprised Mary": 2,
 }
 
+# So has every other one of the Portuguese suite. De may mark a possessor, a complement or a source.
+AMBIGUOUS_IN_PORTUGUESE = {
+    "João viu o homem com o telescópio",
+    "João disse que Maria saiu ontem",
+    "João começou a cantar",
+    "João andou lentamente para o parque",
+    "O livro de João caiu",
+    "A mãe dela canta",
+    "João tem medo do cachorro",
+    "Não tenha medo do cachorro",
+    "O menino que tem medo de cachorros saiu",
+}
+
 load = cache(engine.load)
+load_transfer = cache(engine.load_transfer)
 
 
 @cache
@@ -53,6 +67,15 @@ def semantics(name, sentence):
     only = only_parse(name, sentence)
     lemma = {use["position"]: use["lemma"] for use in only.derivation["trees"]}
     return lemma[only.main], {f"{lemma[h]} {label} {lemma[d]}" for h, label, d in only.semantic}
+
+
+def translations(sentence, *, reverse=False, isomorphic=False):
+    """The texts of the first few, without repeats."""
+    transfer = load_transfer("english-portuguese")
+    found = engine.translate(
+        transfer.reverse if reverse else transfer, sentence, isomorphic=isomorphic
+    )
+    return list(dict.fromkeys(translation.text for translation in found.first(10)))
 
 
 def hosts(sentence):
@@ -92,6 +115,11 @@ class TestEverySample:
 def test_english_has_no_spurious_ambiguity():
     counts = {sentence: parse("english", sentence).count for sentence in grammatical("english")}
     assert {sentence: n for sentence, n in counts.items() if n != 1} == AMBIGUOUS
+
+
+def test_portuguese_has_no_spurious_ambiguity():
+    ambiguous = {s for s in grammatical("portuguese") if parse("portuguese", s).count != 1}
+    assert ambiguous == AMBIGUOUS_IN_PORTUGUESE
 
 
 @pytest.mark.parametrize("name", ["english", "telescope"])
@@ -168,6 +196,51 @@ def test_modifiers_and_main_predicates_share_their_arcs(noun):
 )
 def test_all_trees_of_a_verb_share_one_argument_frame(sentence):
     assert {"give 0 John", "give 1 book", "give 2 Mary"} <= semantics("english", sentence)[1]
+
+
+class TestEnglishPortuguese:
+    def test_loads_without_problems(self):
+        assert load_transfer("english-portuguese").problems == ()
+
+    def test_examples_translate(self):
+        transfer = load_transfer("english-portuguese")
+        english = [*transfer.examples, *load("english").examples]
+        portuguese = [*transfer.reverse.examples, *load("portuguese").examples]
+        assert [s for s in english if not translations(s)] == []
+        assert [s for s in portuguese if not translations(s, reverse=True)] == []
+
+    def test_suite_passes(self):
+        name = "english-portuguese.suite"
+        text = (files("sample_grammars") / name).read_text(encoding="utf-8")
+        assert text.startswith("# format = 1\n")
+        cases = read_pairs(Source(name, text))
+        first = {c: translations(c.sentence, reverse=c.reverse)[:1] for c in cases}
+        assert [c for c in cases if first[c] != [c.translation] * c.grammatical] == []
+
+    def test_only_the_bridge_defeats_isomorphic_transfer(self):
+        assert translations("X is supposed to be able to fly", isomorphic=True) == []
+        assert translations("X is going to be able to fly", isomorphic=True) == [
+            "X vai ser capaz de voar"
+        ]
+
+    @pytest.mark.parametrize(
+        "stack", [s for k in (1, 2, 3, 4) for s in product(["going", "able"], repeat=k)]
+    )
+    def test_the_bridge_crosses_any_stack_of_raising_verbs(self, stack):
+        finite = {"going": "vai", "able": "é capaz de"}
+        infinitive = {"going": "ir", "able": "ser capaz de"}
+        verbs = " ".join([finite[stack[0]], *(infinitive[verb] for verb in stack[1:])])
+        english = f"X is supposed to be {' to be '.join(stack)} to fly"
+        portuguese = f"É pressuposto que X {verbs} voar"
+        assert translations(english) == [portuguese]
+        assert translations(portuguese, reverse=True)[0] == english
+
+    def test_alternatives_follow_the_first_translation(self):
+        assert translations("Mary likes John") == ["Maria gosta de João", "João agrada a Maria"]
+        assert translations("John probably sleeps")[:2] == [
+            "É provável que João durma",
+            "João provavelmente dorme",
+        ]
 
 
 def test_dutch_arcs_cross():
