@@ -81,8 +81,10 @@ def _grammar(values: Values, side: str, folder: FilePath, options: ReadOptions) 
         values.error((), f'{hint}a transfer file names its {side} grammar: {side} = "name.toml"')
     elif (name := values.text((side,), data[side])) is not None:
         path = folder / name
-        if not os.path.exists(path) and name not in samples():
+        if not (name and os.path.exists(path)) and name not in samples():
             values.error((side,), f"there is no grammar {quoted(name)} beside this file")
+        elif is_transfer(path, options):
+            values.error((side,), f"{quoted(name)} is a transfer file, not a grammar")
         else:
             return read_grammar(path if os.path.exists(path) else name, options)
     raise FileError(values.problems)
@@ -106,6 +108,8 @@ class _Reader:
         """Each value as a table with text under `to`: its key, its path and that of `to`."""
         values = self._values
         for key, listed in values.section(section).items():
+            if listed == []:
+                values.error((section, key), f"the list for {quoted(key)} is empty")
             for rank, (path, value) in enumerate(values.each((section, key), listed)):
                 table = value if isinstance(value, dict) else {"to": value}
                 to = (*path, "to") if table is value else path
@@ -189,7 +193,14 @@ class _Reader:
     def crossings(self, section: str) -> Iterator[Crossing]:
         values = self._values
         keys = ("to", "values", "only", *(_SIDES if section == "features" else ()))
-        for feature, path, _, table, _ in self._alternatives(section, keys):
+        for feature, path, to, table, _ in self._alternatives(section, keys):
+            lacking = "a feature's name is missing here; a path is written as agr.num"
+            if not all(feature.split(".")):
+                values.key_error((section, feature), lacking)
+                continue
+            if not all(table["to"].split(".")):
+                values.error(to, lacking)
+                continue
             source, target = (
                 Place(
                     tuple(name.split(".")),

@@ -51,7 +51,9 @@ def _no_entry(run: TargetRun) -> str:
         if not term.is_variable
     }
     absent = list(dict.fromkeys(quoted(use.lemma) for use in lacking if use.lemma not in known))
-    unfit = [f"{quoted(use.lemma)} in {use.tree}" for use in lacking if use.lemma in known]
+    unfit = list(
+        dict.fromkeys(f"{quoted(use.lemma)} in {use.tree}" for use in lacking if use.lemma in known)
+    )
     sentences = [f"No transfer entry for {listed(absent, 'or', most=20)}."] * bool(absent)
     sentences += [f"No transfer entry fits {listed(unfit, 'or')}."] * bool(unfit)
     return " ".join(sentences)
@@ -63,9 +65,9 @@ class _Unhosted:
     def __init__(self, run: TargetRun) -> None:
         self._run = run
         self._finished: dict[Target, set[str]] = {}
-        """The root labels of the finished trees that cover each range on their own."""
+        """The root labels of the finished trees that cover each range on their own, if initial."""
         self._reached: dict[Target, list[Item]] = {}
-        """The items of trees that cover each range on their own, finished or not."""
+        """The items of trees that cover each range on their own, and can fill their sites."""
         self._furthest: dict[int, Item] = {}
         self._attempts: dict[tuple[Target, Predicate], list[int]] = {}
         for item, proofs in zip(run.chart.items, run.chart.proofs, strict=True):
@@ -75,21 +77,24 @@ class _Unhosted:
                     self._attempts.setdefault((item.range, predicate), []).append(step)
             elif item.g == NONE:
                 if item.over is None:
-                    self._finished.setdefault(item.range, set()).add(item.slot.label)
+                    labels = self._finished.setdefault(item.range, set())
+                    labels.update([item.slot.label] * (item.slot.kind is Kind.INITIAL))
             elif item.variable != NONE:
-                if run.roles[item.g].foot is None:
-                    self._reached.setdefault(item.range, []).append(item)
                 earlier = self._furthest.get(item.g, item)
                 self._furthest[item.g] = max(earlier, item, key=lambda own: own.slot.number)
+        for item in run.chart.items:
+            if item.slot is not BLOCKED and NONE not in (item.g, item.variable):
+                role = run.roles[item.g]
+                if role.foot is None and all(own in self._finished for own in role.sites.values()):
+                    self._reached.setdefault(item.range, []).append(item)
 
     def why(self) -> str:
         run, whole = self._run, self._run.mapping.root
         if labels := sorted(self._finished.get(whole, ())):
             return f"they make a whole {listed(labels, 'or')}, but the start label is {run.start}"
+        tried = self._tried()
         while True:
-            ways = [
-                w for w in whole.ways if isinstance(w, Modified) or w.predicate.turn is Turn.NONE
-            ]
+            ways = tried[whole]
             lacking = [self._lacking(way) for way in ways]
             if ways and all(lacking):
                 whole = lacking[0][0]
@@ -97,6 +102,18 @@ class _Unhosted:
             ready = [way for way, parts in zip(ways, lacking, strict=True) if not parts]
             reasons = dict.fromkeys(reason for way in ready for reason in self._reasons(whole, way))
             return "; ".join(list(reasons)[:_MOST_REASONS]) or "a modifier has no host"
+
+    def _tried(self) -> dict[Target, list[Way]]:
+        """Each range's ways, less those that hold a predicate as it was before it turned."""
+        tried: dict[Target, list[Way]] = {}
+        for whole in self._run.line.ranges:
+            tried[whole] = [
+                way
+                for way in whole.ways
+                if (isinstance(way, Modified) or way.predicate.turn is Turn.NONE)
+                and all(tried[part] for part in way.parts())
+            ]
+        return tried
 
     def _lacking(self, way: Way) -> list[Target]:
         """A host need not be finished: the adjunct may be the one that an OA node waits for."""
@@ -146,8 +163,10 @@ class _Unhosted:
         run, slot = self._run, item.slot
         tree, name = run.instances[item.g].tree, _name(run, item.g)
         if slot.role == GROWING and (argument := run.roles[item.g].sites.get(slot.sibling.node)):
+            if argument not in self._finished and argument in self._reached:
+                return self._stuck(max(self._reached[argument], key=lambda own: own.slot.number))
             site, filler = tree.nodes[slot.sibling.node], self._head(argument)
-            found = listed(sorted(self._finished.get(argument, ())), "or") or "no phrase"
+            found = listed(sorted(self._finished.get(argument, ())), "or") or "only a modifier"
             return (
                 f"no site can host ⟨{name}, {site.argument}, {filler}⟩, as {tree} needs "
                 f"{site.label} there and {filler} makes {found}"
@@ -169,5 +188,7 @@ class _Unhosted:
         foot = next((number for number, argument in way.arguments if argument is None), None)
         if predicate.selections and foot is not None:
             return f"{lack} whose foot is {foot}"
+        if predicate.selections and self._run.source.isomorphic:
+            return f"{lack} that is initial"
         only_modifiers = all(s.tree.kind is Kind.MODIFIER for s in predicate.selections)
         return lack + " that is not a modifier" * (bool(predicate.selections) and only_modifiers)

@@ -1,8 +1,8 @@
 """Transfer: from each range of the source to its image among the ranges of the target."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
 
-from engine.deduction.chart import Watch
+from engine.deduction.chart import Watch, too_large
 from engine.grammar.trees import ARGUMENTS, ElementaryTree, Kind
 from engine.tag.derivation import Use
 from engine.transfer.crossing import Carried, from_predicate, pooled
@@ -14,8 +14,10 @@ from engine.transfer.selection import Realizer
 from engine.transfer.source import Source
 from engine.transfer.turning import (
     Target,
+    Way,
     as_modifier,
     as_predicative,
+    modifies,
     own_modifiers,
     predicates_over,
     turn_of,
@@ -40,12 +42,15 @@ class Mapping:
             host = reading.dependencies.over[word]
             self.carried[host] = pooled([self.carried[host], self.carried[word]])
         self._has_turns = False
+        self._kept: dict[Use, dict[int, list[bool]]] = {}
+        """Of those that turn into modifiers: the modifiers that they keep, for each host."""
+        self._watch, self._work = watch, 0
         for use, ranges in source.ranges.items():
-            for whole in ranges:
-                watch("transfer", len(self.image))
+            for count, whole in enumerate(ranges):
+                self._count(1)
                 self.image[whole] = self._map(whole)
-                if self._has_turns and whole is ranges[own_modifiers(source, use)]:
-                    self.image[whole].ways += as_modifier(self.image[whole], self.image[ranges[0]])
+                if use in self._kept:
+                    self.image[whole].ways += list(self._as_modifiers(use, count))
         self.root = self.image[source.ranges[source.main][-1]]
 
     def _map(self, whole: Range[Use]) -> Target:
@@ -55,6 +60,7 @@ class Mapping:
         seen: set[Hashable] = set()
         for entry in self._transfer.by_lemma.get(last.predicate.lemma, ()):
             for match in matches(self._reading, entry.source, whole):
+                self._count(1 + len(match.other_modifiers))
                 numbers = [entry.linked(number) for number, _ in match.other_arguments]
                 mentioned = dict(entry.target.arguments)
                 fits = not any(number is None or number in mentioned for number in numbers)
@@ -66,9 +72,37 @@ class Mapping:
         if isinstance(way, Modified):
             host, modifier = self.image[way.host], self.image[way.modifier]
             if host.ways and modifier.ways:
-                image.ways.append(Modified(host, modifier))
-                image.ways += as_predicative(modifier, host) if self._has_turns else ()
+                image.ways += self._modified(host, [modifier]).ways
         return image
+
+    def _as_modifiers(self, use: Use, count: int) -> Iterator[Way]:
+        """A predicate that turns into a modifier, if the last that it keeps is its `count`-th."""
+        source = self._source
+        for argument, is_kept in self._kept[use].items():
+            if count != max((n for n, own in enumerate(is_kept, 1) if own), default=0):
+                continue
+            # A modifier off the trunk may have to move though it is lower than one that stays.
+            first = [*is_kept, False].index(False)
+            images = [self.image[source.ranges[own][-1]] for own in source.modifiers[use][:count]]
+            kept = [images[n] for n in range(first, count) if is_kept[n]]
+            moved = [images[n] for n in range(first, count) if not is_kept[n]]
+            if all(image.ways for image in (*kept, *moved)):
+                whole = self.image[source.ranges[use][first]]
+                for host, modifier in as_modifier(whole, use, argument):
+                    yield from self._modified(host, [self._modified(modifier, kept), *moved]).ways
+
+    def _modified(self, whole: Target, modifiers: list[Target]) -> Target:
+        for modifier in modifiers:
+            turned = as_predicative(modifier, whole) if self._has_turns else []
+            whole = Range([Modified(whole, modifier), *turned])
+        return whole
+
+    def _count(self, ranges: int) -> None:
+        """A group among many like modifiers matches in very many ways, before there is a chart."""
+        self._work += ranges
+        self._watch("transfer", self._work)
+        if self._work > (limit := self._reading.run.limits.chart):
+            raise too_large("transfer", limit)
 
     def _apply(self, entry: Entry, match: Match, preference: int) -> Target:
         """The target side of an entry, over the images of all that it does not mention."""
@@ -101,10 +135,7 @@ class Mapping:
         whole = build(entry.target, passed, pooled(self.carried[use] for use in match.outer))
         made[0].preference = preference
         _share_places(made, match.members)
-        for modifier in following:
-            turned = as_predicative(modifier, whole) if self._has_turns else []
-            whole = Range([Modified(whole, modifier), *turned])
-        return whole
+        return self._modified(whole, following)
 
     def _inherit(
         self, head: Predicate, arguments: Arguments[Predicate], entry: Entry, use: Use
@@ -113,8 +144,13 @@ class Mapping:
         head.shape = shape_of(use.tree, use.head, entry)
         if not self._source.isomorphic:
             trees = [selection.tree for selection in head.selections]
-            wrapped = {entry.linked(n) for n in predicates_over(use.tree) if n is not None}
-            head.turn = turn_of(trees, arguments, use.tree.kind is Kind.MODIFIER, wrapped)
+            wrapped = {entry.linked(n): n for n in predicates_over(use.tree) if n is not None}
+            head.turn = turn_of(trees, arguments, use.tree.kind is Kind.MODIFIER, set(wrapped))
+            if head.turn is Turn.MODIFIER:
+                feet = sorted({foot for foot in map(modifies, trees) if foot is not None})
+                head.hosts = tuple([(wrapped[foot], foot) for foot in feet if foot in wrapped])
+                kept = self._kept.setdefault(use, {})
+                kept |= {n: own_modifiers(self._source, use, n) for n, _ in head.hosts}
             self._has_turns |= head.turn is not Turn.NONE
 
 

@@ -1,7 +1,7 @@
 """Finding the source side of an entry at a scope range."""
 
-from collections.abc import Iterator, Sequence
-from itertools import combinations, product
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from engine.results import Reading
@@ -44,18 +44,45 @@ def matches(reading: Reading, term: Term, whole: Range[Use]) -> Iterator[Match]:
     if term.is_variable:
         top = stack[len(stack) - wanted :]
         heads = [Match(bound=((term.name, top[0].host if top else whole),))]
-        picks = [top]
+        picks: Iterable[list[Modified[Use]]] = [top]
     else:
         heads = list(_heads(reading, term, head))
-        lower = combinations(stack[:-1], wanted - 1) if wanted and heads else [()]
-        picks = [[*some, *stack[-1:]] for some in lower]
+        picks = _picks(reading, term.modifiers, stack) if heads else []
     for picked in picks:
-        others = [] if term.is_variable else [way.modifier for way in stack if way not in picked]
+        taken = {way.modifier for way in (stack if term.is_variable else picked)}
+        others = [way.modifier for way in stack if way.modifier not in taken]
         parts = _exactly(reading, term.modifiers, [way.modifier for way in picked])
         for first, rest in product(heads, parts):
             yield _joined([first, *rest])._replace(
                 other_arguments=first.other_arguments, other_modifiers=tuple(others)
             )
+
+
+def _picks(
+    reading: Reading, terms: Sequence[Term], stack: list[Modified[Use]]
+) -> Iterator[list[Modified[Use]]]:
+    """The modifiers that may stand for these terms: in their order, and the highest last."""
+
+    def fits(term: Term, n: int) -> bool:
+        return any(match.is_exact for match in matches(reading, term, stack[n].modifier))
+
+    def up_to(last: int, count: int) -> Iterator[list[Modified[Use]]]:
+        if not count:
+            yield []
+            return
+        for n in fitting[count - 1]:
+            if n < last:
+                yield from ([*lower, stack[n]] for lower in up_to(n, count - 1))
+
+    # Each term is tried only above the lowest fit of the one before, so no search is in vain.
+    fitting: list[list[int]] = []
+    for count, term in enumerate(terms, 1):
+        lowest = fitting[-1][0] + 1 if fitting else 0
+        places = range(max(lowest, len(stack) - 1) if count == len(terms) else lowest, len(stack))
+        fitting.append([n for n in places if fits(term, n)])
+        if not fitting[-1]:
+            return
+    yield from up_to(len(stack), len(terms))
 
 
 def _heads(reading: Reading, term: Term, way: Applied[Use]) -> Iterator[Match]:

@@ -36,6 +36,8 @@ class Predicate:
     """That of its source tree, under the target's argument numbers."""
     turn: Turn = Turn.NONE
     position: int = 0
+    hosts: tuple[tuple[int, int], ...] = ()
+    """If it turns into a modifier: each argument it may modify, by source and target number."""
 
     @property
     def lemma(self) -> str:

@@ -151,6 +151,8 @@ class Rules:
         for selection in predicate.selections:
             tree = selection.tree
             for sites, foot in _placings(tree, way.arguments):
+                if foot and self.isomorphic:
+                    continue  # What the source substitutes must not become a host.
                 instance = self.realizer.instance(
                     selection, predicate.term, predicate.carried, predicate.position
                 )

@@ -57,19 +57,19 @@ def as_predicative(modifier: Target, host: Target) -> list[Way]:
     return _rebuilt(modifier, turned).ways
 
 
-def as_modifier(whole: Target, head: Target) -> list[Way]:
-    """The ways to a range in which the predicate of `head` modifies one of its arguments."""
-    ways: list[Way] = []
-    for way in head.ways:
-        if isinstance(way, Applied) and way.predicate.turn is Turn.MODIFIER:
-            feet = {modifies(selection.tree) for selection in way.predicate.selections}
-            for foot, host in way.arguments:
-                if foot in feet and host:
-                    arguments = tuple([(n, None if a is host else a) for n, a in way.arguments])
-                    turned = Applied(replace(way.predicate, turn=Turn.NONE), arguments)
-                    modifier = _rebuilt(whole, lambda own, a=way, b=turned: iter([b] * (own is a)))  # type: ignore[misc]
-                    ways += [Modified(host, modifier)] * bool(modifier.ways)
-    return ways
+def as_modifier(whole: Target, use: Use, argument: int) -> Iterator[tuple[Target, Target]]:
+    """Each way that a range's head may modify this argument: that host, and the modifier."""
+
+    def hosts(own: Target) -> list[Target]:
+        return [way.host for way in own.ways if isinstance(way, Modified)]
+
+    heads = [way for own in bottom_up(whole, hosts) for way in own.ways if isinstance(way, Applied)]
+    for way in heads:
+        foot = dict(way.predicate.hosts).get(argument, -1)
+        if use in way.predicate.members and (host := dict(way.arguments).get(foot)):
+            arguments = tuple([(n, None if own is host else own) for n, own in way.arguments])
+            turned = Applied(replace(way.predicate, turn=Turn.NONE, hosts=()), arguments)
+            yield host, _rebuilt(whole, lambda own, a=way, b=turned: iter([b] * (own is a)))  # type: ignore[misc]
 
 
 def _rebuilt(whole: Target, turned: Callable[[Applied[Predicate]], Iterator[Way]]) -> Target:
@@ -92,15 +92,15 @@ def _rebuilt(whole: Target, turned: Callable[[Applied[Predicate]], Iterator[Way]
     return copies[whole]
 
 
-def own_modifiers(source: Source, use: Use) -> int:
-    """How many of a predicate's modifiers do not also have its argument in their scope."""
-    tree, wrapped = use.tree, predicates_over(use.tree)
-    leaves = [n for n in tree.marked(Mark.FOOT, Mark.SITE) if tree.nodes[n].argument in wrapped]
+def own_modifiers(source: Source, use: Use, argument: int) -> list[bool]:
+    """For each of a predicate's modifiers, whether it leaves this argument out of its scope."""
+    tree = use.tree
+    leaves = [n for n in tree.marked(Mark.FOOT, Mark.SITE) if tree.nodes[n].argument == argument]
     spine = {node for leaf in leaves for node in tree.trunk(leaf)}
-    for count, modifier in enumerate(source.modifiers[use]):
-        adjunct = modifier
+
+    def is_own(adjunct: Use) -> bool:
         while adjunct.host is not None and adjunct.host is not use:
             adjunct = adjunct.host
-        if adjunct.host is None or adjunct.node in spine:
-            return count
-    return len(source.modifiers[use])
+        return adjunct.host is not None and adjunct.node not in spine
+
+    return [is_own(modifier) for modifier in source.modifiers[use]]
