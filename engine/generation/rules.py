@@ -22,7 +22,8 @@ from engine.grammar.openings import Opening, Openings
 from engine.grammar.tree_features import TreeFeatures
 from engine.grammar.trees import ElementaryTree, Mark
 from engine.grammar.unification import Store, Term
-from engine.grammar.word_classes import word_classes
+from engine.grammar.usability import of_use
+from engine.grammar.word_classes import WordClasses
 
 
 class Sign(Enum):
@@ -61,15 +62,17 @@ class Lexeme(NamedTuple):
 class Rules:
     """The rules of one grammar, each made when it is first tried."""
 
-    def __init__(self, grammar: Grammar, effort: Effort) -> None:
-        self._effort = effort
-        self._classes = word_classes(grammar, effort.report)
-        self.fewest: dict[ElementaryTree, int] = {}
-        """The trees that words select, and how few words of its own each can have."""
+    def __init__(self, grammar: Grammar, classes: WordClasses, effort: Effort) -> None:
+        self._classes, self._effort = classes, effort
+        selected: dict[ElementaryTree, int] = {}
         for tree in grammar.trees.values():
             effort.report()
             if (fewest := self._fewest_words(tree)) < inf:
-                self.fewest[tree] = int(fewest)
+                selected[tree] = int(fewest)
+        # Useless trees could be tried in ever longer drafts, and hide that a language has ended.
+        useful = of_use(grammar, self._classes, selected, effort.report)
+        self.fewest = {tree: fewest for tree, fewest in selected.items() if tree in useful}
+        """The trees, and how few words of its own each can have."""
         self.openings = Openings(grammar, self.fewest)
         self._anchorings: dict[ElementaryTree, list[tuple[Lexeme, ...]]] = {}
         self._bare: dict[ElementaryTree, tuple[Store, TreeFeatures]] = {}
@@ -110,7 +113,7 @@ class Rules:
             if lemma == SILENT:
                 found.setdefault((), {})[SILENT] = None
                 continue
-            for word in filter(None, self._classes.spellings(lemma)):
+            for word in filter(None, [lemma] if filler.literal else self._classes.spellings(lemma)):
                 for analysis in lexicon.fillings(word, filler):
                     found.setdefault(analysis.features, {})[word] = None
         return {features: tuple(words) for features, words in found.items()}

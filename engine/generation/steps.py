@@ -6,6 +6,7 @@ wordless trees there are, and a cycle of them comes back to a draft that has bee
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from math import inf
 from random import Random
 
@@ -20,6 +21,7 @@ from engine.grammar.grammar import Grammar
 from engine.grammar.openings import Opening
 from engine.grammar.trees import ElementaryTree
 from engine.grammar.unification import Store, Term
+from engine.grammar.word_classes import word_classes
 
 _UNFILLED = Frozen((0, 0), (None,))
 _MOST_SILENCES = 200
@@ -30,10 +32,12 @@ _CELLS_A_STEP = 64
 class Steps:
     def __init__(self, grammar: Grammar, start: str | None, effort: Effort, random: Random) -> None:
         self._effort, self._random = effort, random
-        self._rules = Rules(grammar, effort)
-        is_usual = start in (None, grammar.start)
-        self._condition = grammar.start_features if is_usual else ()
-        self._start = self._rules.openings.site(grammar.start if start is None else start)
+        classes = word_classes(grammar, effort.report)
+        if start is not None and start != grammar.start:
+            grammar = replace(grammar, start=start, start_features=())
+        self._rules = Rules(grammar, classes, effort)
+        self._condition = grammar.start_features
+        self._start = self._rules.openings.site(grammar.start)
         self._widths = Widths(self._rules, self._start, effort)
         self._faces: dict[ElementaryTree, Frozen | None] = {}
         self.was_cramped = False
@@ -45,21 +49,23 @@ class Steps:
 
     def _add_silences(self, opening: Opening) -> bool:
         known = self._silences[opening]
-        before = len(known)
+        before = list(known)
         for tree in (tree for tree in opening.trees if not self._widths.of_tree[tree]):
             for number in range(len(self._rules.anchorings(tree))):
                 rule, store = self._rules.rule(tree, number), Store()
                 need = Need(opening, store.cell(), store.cell())
                 needs = None if rule is None or rule.width else self._attach(store, need, rule)
                 for settled, _, _ in () if needs is None else self._settle(store, needs, 0, 0):
-                    if (silence := freeze(settled, need[1:])) not in known:
-                        self._effort.step(len(silence.cells))
-                        known.append(silence)
+                    silence = freeze(settled, need[1:])
+                    self._effort.step(len(known) + len(silence.cells))
+                    # One that demands more than another would allow no further sentence.
+                    if not any(own.subsumes(silence) for own in known):
+                        known[:] = [*(own for own in known if not silence.subsumes(own)), silence]
                     if len(known) > _MOST_SILENCES:
                         raise LimitError(
                             f"wordless trees such as {tree} keep making new feature structures"
                         )
-        return len(known) > before
+        return known != before
 
     def first(self, length: int) -> Iterator[Draft]:
         store = Store()

@@ -24,6 +24,12 @@ class Frozen(NamedTuple):
                 bindings[cell] = held
         return [term + first if type(term) is int else term for term in self.terms]
 
+    def subsumes(self, other: "Frozen") -> bool:
+        """Whether the other says all that this does."""
+        store = Store()
+        theirs = other.paste(store)
+        return all(map(store.unify, self.paste(store), theirs)) and freeze(store, theirs) == other
+
 
 def freeze(store: Store, terms: Iterable[Term]) -> Frozen:
     numbers: dict[Term, int] = {}

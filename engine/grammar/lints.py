@@ -90,11 +90,11 @@ def _trees(
         else:
             anchored.append(tree)
     usability = Usability(grammar, fitting, step)
-    for tree, why in usability.unfinished(anchored):
+    for tree, why in usability.unfinished(anchored).items():
         yield from never("trees that can never be finished", tree, why)
     # With no start every tree is out of reach, which is not worth saying of each.
     if usability.can_start():
-        for tree, why in usability.unreached():
+        for tree, why in usability.unreached().items():
             yield from never(f"trees that no derivation from {grammar.start} reaches", tree, why)
     elif grammar.trees and (why := usability.start_flaw()):
         key = ("start_features" if grammar.start_features else "start", "")

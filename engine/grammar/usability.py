@@ -14,6 +14,7 @@ from engine.grammar.openings import Opening, Openings
 from engine.grammar.reach import FOOT, Reach
 from engine.grammar.trees import ElementaryTree, Kind, Node
 from engine.grammar.unification import Clash, Store
+from engine.grammar.word_classes import WordClasses
 from engine.wording import listed
 
 
@@ -23,6 +24,18 @@ class Need(NamedTuple):
     node: Node
     socket: Socket
     clash: Clash | None = None
+
+
+def of_use(
+    grammar: Grammar,
+    classes: WordClasses,
+    trees: Collection[ElementaryTree],
+    step: Callable[[], None],
+) -> set[ElementaryTree]:
+    """Those of these trees that some derivation from the start may hold."""
+    usability = Usability(grammar, Fitting(grammar, classes.of_tree, trees, step), step)
+    usability.unfinished(trees)
+    return usability.finished - usability.unreached().keys()
 
 
 class Usability:
@@ -35,7 +48,7 @@ class Usability:
         top = store.add(grammar.start_features, {})
         self._start = Socket(fitting.openings.site(grammar.start), freeze(store, [top, top]))
 
-    def unfinished(self, trees: Collection[ElementaryTree]) -> Iterator[tuple[ElementaryTree, str]]:
+    def unfinished(self, trees: Collection[ElementaryTree]) -> dict[ElementaryTree, str]:
         """Work out which of these trees can be finished, and give the others with a reason."""
         sound = [tree for tree in trees if not self._fitting.copy(tree)[0].clash]
         waiting = {tree: list(self._needs(tree)) for tree in sound}
@@ -47,13 +60,16 @@ class Usability:
                 if all(self._is_met(need.socket) for need in needs):
                     self.finished.add(tree)
                     del waiting[tree]
+        reasons = {}
         for tree in trees:
             store, features = self._fitting.copy(tree)
             if store.clash:
                 node = tree.nodes[features.clash_at or 0]
-                yield tree, f"at {node}, where nothing can adjoin, {store.clash}"
+                reasons[tree] = f"at {node}, where nothing can adjoin, {store.clash}"
             elif tree in waiting:
-                yield tree, self._why(next(n for n in waiting[tree] if not self._is_met(n.socket)))
+                unmet = (need for need in waiting[tree] if not self._is_met(need.socket))
+                reasons[tree] = self._why(next(unmet))
+        return reasons
 
     def _needs(self, tree: ElementaryTree) -> Iterator[Need]:
         self._step()
@@ -101,10 +117,11 @@ class Usability:
             return self._why_unmet("the start condition", self._start, opening)
         return ""
 
-    def unreached(self) -> Iterator[tuple[ElementaryTree, str]]:
+    def unreached(self) -> dict[ElementaryTree, str]:
         """The finished trees that fit no opening of any tree that the start leads to."""
         reach = Reach(self._fitting, self.finished, self._step)
         reach.spread(self._start)
+        reasons = {}
         for tree in self._grammar.trees.values():
             if tree not in self.finished or tree in reach.reached:
                 continue
@@ -113,4 +130,5 @@ class Usability:
             for side, clash in reach.clashes.get(tree, {}).items():
                 end = "foot" if side == FOOT else "root"
                 why = f"the features of its {end} fit no {place} {label}; at one, {clash}"
-            yield tree, why
+            reasons[tree] = why
+        return reasons

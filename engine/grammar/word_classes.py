@@ -78,10 +78,11 @@ class WordClasses:
         return (own for classes in self._classes.values() for own in classes.values())
 
     def spellings(self, lemma: str) -> list[str]:
-        """As the lexicon's, which would pause to index the morphology."""
+        """Its forms. A lemma that lists some is a word itself only if the lexicon says so."""
         entries = self.lexicon.entries.get(lemma, ())
         own = [form.word for entry in entries for form in entry.forms]
-        return [*own, *self._analysed_as.get(lemma, ()), lemma]
+        is_word = not own or self.lexicon.lists(lemma)
+        return [*own, *self._analysed_as.get(lemma, ()), *[lemma] * is_word]
 
     def _class(self, entry: Entry, inflection: tuple[Description, ...]) -> WordClass:
         # An entry comes up once for each of its forms, and is slow to hash.
