@@ -23,8 +23,8 @@ _LETTER = f"A-Za-z{_ACCENTED}"
 _SIGN = "¢£¤¥¦§¨©ª¬®¯°±²³µ¶¸¹º¼½¾÷ƒ†‡ˆ‰˜"
 # The alphabets of other code pages, as they look when they are read as Windows-1252.
 _FOREIGN = rf"""
-    (?<![{_LETTER}]) (?!(?i:çà|þ[áóú]|öö)\b) [{_ACCENTED}]{{2,}}+ (?![{_LETTER}])
-  | (?<=[{_LETTER}]) (?: [{_SIGN}] (?=[{_LETTER}]) | [¡¿‚„¢¤¹¾ƒ‡ˆ‰˜] )
+    (?<![{_LETTER}]) (?!(?i:çà|þ[áóú]|öö|ää|åå+)\b) [{_ACCENTED}]{{2,}}+ (?![{_LETTER}])
+  | (?<=[{_LETTER}]) (?: [{_SIGN}] (?<![Nn][º°]) (?=[{_LETTER}]) | [¡¿‚„¢¤¹¾ƒ‡ˆ‰˜] )
   | (?<=[{_LETTER}]{{2}}) ³ | [³¹¼¾£¥¯ƒ] (?=[{_LETTER}]) | (?<=[a-z]) [ŠŒŽŸ]
   | [{_ACCENTED}‚¡¿] [{_SIGN}] | (?P<sign>[{_SIGN}]) (?!(?P=sign)) [{_ACCENTED}{_SIGN}¡¿]
 """

@@ -32,6 +32,7 @@ from engine.wording import quoted, suggestion
 _MARKS = {"!": Mark.SITE, "↓": Mark.SITE, "*": Mark.FOOT, "∗": Mark.FOOT}
 _MARKS |= {"+": Mark.ANCHOR, "◇": Mark.ANCHOR, "++": Mark.COANCHOR, "◇◇": Mark.COANCHOR}
 _MARK = re.compile(r"(\+\+|◇◇|[!↓*∗+◇])([0-9]*)")
+_NAMES = re.compile(r'\([^()!↓*∗+◇"]*\)')
 _SPACE = re.compile(r"\s*")
 _BACKTICKED = re.compile(r"`((?:[^`\\]|\\.)*)`", re.DOTALL)
 _WORD = re.compile(r'"((?:[^"\\]|\\.)*)"', re.DOTALL)
@@ -199,9 +200,7 @@ class Notation:
             self.at += 2
             obligatory |= word == "OA"
             # `S@OA(NP! V+)` could be a child without a space before it, so look for names only.
-            if word == "SA" or (
-                word == "OA" and re.match(r"\([^()!↓*∗+◇\"]*\)", self.text[self.at :])
-            ):
+            if word == "SA" or (word == "OA" and _NAMES.match(self.text, self.at)):
                 allowed = self._names()
             elif word == "NA":
                 allowed = ()
@@ -321,9 +320,14 @@ class Notation:
 
     def _fail(self, message: str) -> NoReturn:
         found = self.text[self.at : self.at + 1]
-        raise NotationError(
-            self.at, f"{message}, but found {quoted(found) if found else 'the end'}"
-        )
+        raise NotationError(self.at, f"{message}, but found {shown(found) if found else 'the end'}")
+
+
+def shown(text: str) -> str:
+    """What was found, in quotes, or by its number if it cannot be seen."""
+    if len(text) == 1 and not text.isprintable() and text not in "\t\n":
+        return f"an invisible character, U+{ord(text):04X}"
+    return quoted(text)
 
 
 def too_deep(limit: int) -> str:

@@ -40,6 +40,8 @@ from engine.wording import no_such, quoted
 _MARKS = {"!": Mark.SITE, "*": Mark.FOOT, "+": Mark.ANCHOR}
 _DECLARATIONS = ("tree", "family", "word", "lemma", "#include")
 _DEEPEST_INCLUDE = 50
+# Each one looks through all the names, and a missing file can leave thousands undefined.
+_MOST_SUGGESTIONS = 50
 
 
 def read(path: Path, options: ReadOptions) -> Grammar:
@@ -64,7 +66,8 @@ class _Reader:
         for what, token in self._mentioned:
             if token.text not in self._declared[what]:
                 other = "family" if what == "tree" else "tree"
-                message = no_such(what, token.text, self._declared[what])
+                near = self._declared[what] if len(self._problems) < _MOST_SUGGESTIONS else ()
+                message = no_such(what, token.text, near)
                 if token.text in self._declared[other]:
                     message += f"; a family is written <{token.text}>, a tree without brackets"
                 self._problems.append(Problem("error", message, token.location))

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from typing import NamedTuple, NoReturn
 
 from engine.errors import Location
+from engine.formats.notation import shown
 from engine.formats.source import Source
 from engine.wording import quoted
 
@@ -41,7 +42,7 @@ class Tokens:
     def __init__(self, source: Source) -> None:
         self.index = 0
         self._tokens = [
-            Token("name", found[0][1:-1], source, found.start())
+            Token("name", found[0][1:-1].strip(), source, found.start())
             if found["quoted"]
             else Token(found.lastgroup or "sign", found[0], source, found.start())
             for found in _TOKEN.finditer(source.text)
@@ -80,7 +81,7 @@ class Tokens:
         if token.kind == "open":
             what = "comment" if token.text.startswith("/*") else "quote"
             raise Mistake(token, f"this {what} is never closed")
-        found = "the end of the file" if self.at_end else quoted(token.text)
+        found = "the end of the file" if self.at_end else shown(token.text)
         raise Mistake(token, f"expected {expected}, but found {found}")
 
     def recover(self, start: int, declarations: Collection[str]) -> None:

@@ -118,6 +118,25 @@ def test_a_typed_sentence_may_have_decomposed_accents(options):
         assert result("parse", SMALL, apart(sentence), *options) == expected
 
 
+@pytest.mark.parametrize("codec", ["utf-8", "cp1252"])
+def test_a_typed_sentence_may_not_fit_the_locale(codec):
+    typed = "Zoë sleeps".encode(codec).decode("ascii", "surrogateescape")
+    assert result("parse", SMALL, typed) == result("parse", SMALL, "Zoë sleeps")
+
+
+@pytest.mark.parametrize(
+    ("command", "before", "sentence"),
+    [
+        (("parse", SMALL), "dogs saw Kim with dogs\ndogs sleeps\nwug", "Kim saw John with dogs"),
+        (("translate", FIXTURES / "paper" / TRANSFER), "Y like X\nfly X", "X probably like Y"),
+    ],
+)
+def test_a_sentence_in_a_list_gives_what_it_gives_alone(command, before, sentence):
+    status, alone = result(*command, sentence)
+    assert status == 0
+    assert result(*command, stdin=f"{before}\n{sentence}".encode())[1][-1:] == alone
+
+
 def test_each_line_of_a_list_is_decoded_by_itself():
     lines = [b"Zo\xc3\xab sleeps", b"Zo\xeb sleeps", b"Kim saw \xca\xee\xf2", b"Kim saw Zo\xeb"]
     outcome = tagwb("parse", SMALL, "--json", stdin=b"\n".join(lines))

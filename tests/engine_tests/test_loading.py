@@ -40,7 +40,7 @@ def test_western_code_page_is_guessed_with_a_warning(grammar, name, text):
 @pytest.mark.parametrize(
     "text",
     [
-        "A ação é à noite, no 2º andar, nº 5; a 1ª não.",
+        "A ação é à noite, no 2º andar, nºs 5 e 6; a 1ª não.",
         "« Voilà\u00a0» : çà et là, l’œuf créé coûte 3 € à l’été…\u00a0»",
         "„Größe“, „Gruß“ – süß, 20 °C, 4 m², 2 m³, §§ 3",
         "¿Él soñó? ¡Ñandú! © ½",
@@ -89,6 +89,10 @@ def test_wide_text_without_a_mark_is_recognised(text, codec):
 
 def test_a_stray_zero_does_not_make_text_wide():
     assert decode("f", b"a\0 cat sat on it\n\0").text == "a\0 cat sat on it\n\0"
+
+
+def test_stray_spaces_in_tulipac_quotes_do_not_count(grammar):
+    assert counts(grammar("tree ' t': S { V+ } word 'go ': t", "g.tag"), "go") == [1]
 
 
 def test_joined_files_lose_every_byte_order_mark():

@@ -44,12 +44,13 @@ def declared(encoding):
         (declared("UTF-8").encode(), "cp1252"),
         (declared("UTF-8").encode("cp1252"), None),
         (declared("iso-8859-1").encode(), None),
+        (f"\n {declared('iso-8859-2')}".encode("iso-8859-2"), None),
         (declared("UTF-8").encode("cp1252"), "cp1252"),
         (f'<!DOCTYPE grammar SYSTEM "xmg-tag.dtd,xml"><!-- &x; -->{ONE_WORD}'.encode(), None),
         (ONE_WORD.replace("ß", "&#223;").encode(), None),
         (trees(f"<mcset>{entry('t', 'f', node('std', 's', WORD))}</mcset>").encode(), None),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_file_is_read_as_it_was_saved(grammar, data, encoding):
     assert counts(grammar(data, "g.xml", encoding=encoding), "straße") == [1]

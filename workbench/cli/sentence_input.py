@@ -39,11 +39,12 @@ class SentenceInput:
 
     def __iter__(self) -> Iterator[tuple[str, str]]:
         if self._sentence is not None:
-            yield "<sentence>:1:1", _replaced(self._sentence)
+            # Python leaves undecoded what does not fit the locale, which may be plain ASCII.
+            line = _Line(Location("<sentence>"), self._sentence, "utf-8")
+            yield str(line.place), _replaced(self._decoded(line))
             return
         for line in self._lines():
-            text = self._recovered(line) if _UNDECODED.search(line.text) else line.text
-            if text := _trimmed(text):
+            if text := _trimmed(self._decoded(line)):
                 yield str(line.place), _replaced(text)
 
     def total(self) -> int | None:
@@ -52,8 +53,10 @@ class SentenceInput:
             return None
         return sum(1 for line in self._lines() if _trimmed(line.text))
 
-    def _recovered(self, line: _Line) -> str:
+    def _decoded(self, line: _Line) -> str:
         """A stream cannot be judged as a whole, so each line is decoded as a file would be."""
+        if not _UNDECODED.search(line.text):
+            return line.text
         if line.codec != "utf-8":
             column = len(_UNDECODED.split(line.text, 1)[0].lstrip(MARK)) + 1
             problem = Problem("error", not_decodable(line.codec), Location("", 1, column))

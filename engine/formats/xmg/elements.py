@@ -20,6 +20,7 @@ from engine.formats.source import Source, decode, read_bytes
 _DECLARED = re.compile(
     rb"""\s*<\?xml\s[^>]{0,80}?encoding\s*=\s*["'](?!(?i:utf-?(?:8|16|32)))([\w.-]+)"""
 )
+_LATE_DECLARATION = re.compile(r"\s++<\?xml\s[^>]*>")
 _ENTITY = re.compile(
     r"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z)|<\?.*?(?:\?>|\Z)"
     r"|(?P<entity><!ENTITY|&(?!(?:amp|lt|gt|quot|apos);)[\w:.-]+;)",
@@ -110,8 +111,12 @@ def parse(source: Source) -> Element:
     # This has a DOCTYPE's `%name;` reported. With no handler to fetch it, nothing is fetched.
     parser.SetParamEntityParsing(XML_PARAM_ENTITY_PARSING_ALWAYS)
     parser.SkippedEntityHandler = skipped_entity
+    # The declaration has served, and expat would refuse it after a blank line or a space.
+    markup = source.text
+    if late := _LATE_DECLARATION.match(markup):
+        markup = re.sub(".", " ", late[0]) + markup[late.end() :]
     try:
-        parser.Parse(source.text.encode(errors="surrogatepass"), True)
+        parser.Parse(markup.encode(errors="surrogatepass"), True)
     except ExpatError as error:
         inner = open_elements[-1]
         inside = f", inside the <{inner.tag}> of line {inner.location.line}" if inner.tag else ""

@@ -23,7 +23,7 @@ Read = TypeVar("Read")
 _ENTRY_LINE = re.compile(r"<<INDEX>>\s*([^<\s]+)\s*<<ENTRY>>[^<]+<<POS>>\s*([^<\s]*[^<\s\d])")
 _FIELD = re.compile(r"<<([A-Z]+)>>")
 _FURTHER = re.compile(r"<<ENTRY>>([^<\n]+)<<POS>>[^<\n]+<<ENTRY>>(.*)")
-_INLINE = re.compile(r"\[[^\]]*\]")
+_INLINE = re.compile(r"\[[^\[\]]*\]")
 _ANALYSES = re.compile(r"(?<=\S)#|\s#(?=\S+\s+\S)")
 _TAGS = re.compile(r"(?:^\S+[^\S\n]+|#)[^\s#]+[^\S\n]+[^\s#]+([^\S\n][^\n#]+)", re.MULTILINE)
 # An unknown word is taken to be of an open class: one with this share of the lexicon's lemmas.

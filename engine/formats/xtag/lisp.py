@@ -12,18 +12,16 @@ from engine.limits import DEEPEST, Limits
 Expression: TypeAlias = str | list["Expression"]
 """A list, a symbol, or a string that keeps its quotes to tell it from a symbol."""
 
-_TOKEN = re.compile(r'\s*+(?:[()]|"(?:[^"\\]++|\\.)*+"|"|;[^\n]*|[^\s()";]+)', re.DOTALL)
+# A token has the space before it, so that lengths add up. A quote left open ends the tokens.
+_TOKEN = re.compile(r'(\s*+(?:[()]|"(?:[^"\\]++|\\.)*+"|;[^\n]*|[^\s()";]+))|.+', re.DOTALL)
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _LEVELS_IN_A_NODE = 2
-_MISTAKES = {")": "this bracket closes nothing", '"': "this quote is never closed"}
 
 
 def read_forms(source: Source, limits: Limits) -> list[tuple[int, list[Expression]]]:
     """The lists at the top level of a file, each with its offset."""
     deepest = min(limits.depth, DEEPEST)
-    tokens = _TOKEN.findall(
-        source.text.rstrip()
-    )  # Each with the space before it, so lengths add up.
+    tokens = _TOKEN.findall(source.text.rstrip())
     forms: list[tuple[int, list[Expression]]] = []
     outer: list[list[Expression]] = []
     current: list[Expression] = []
@@ -31,6 +29,8 @@ def read_forms(source: Source, limits: Limits) -> list[tuple[int, list[Expressio
     for spaced in tokens:
         end += len(spaced)
         token = spaced.lstrip()
+        if not token:
+            raise FileError.at(source.at(source.text.index('"', end)), "this quote is never closed")
         if token == "(":
             opened: list[Expression] = []
             if not outer:
@@ -42,13 +42,12 @@ def read_forms(source: Source, limits: Limits) -> list[tuple[int, list[Expressio
             current = opened
         elif outer and token == ")":
             current = outer.pop()
-        elif outer and token != '"':
+        elif outer:
             if token[0] != ";":
                 current.append(token)
         elif token[0] not in ";#":
-            raise FileError.at(
-                source.at(end - len(token)), _MISTAKES.get(token, "expected a bracket")
-            )
+            message = "this bracket closes nothing" if token == ")" else "expected a bracket"
+            raise FileError.at(source.at(end - len(token)), message)
     if outer:
         raise FileError.at(source.at(forms[-1][0]), "this bracket is never closed")
     return forms
