@@ -42,6 +42,19 @@ def test_features_that_contain_themselves(grammar):
     assert "both" in engine.parse(loaded, "stop").explanation
 
 
+def test_two_cycles_of_different_lengths_unify(grammar):
+    loaded = grammar("""[initial]
+        one = '(NP[f=?x][f=[g=?x]] N+)'
+        two = '(S NP![f=?y=[g=[g=?y]]] V+)'
+        [lexicon]
+        we = "one"
+        go = "two"
+    """)
+    parse = only_parse(loaded, "we go")
+    assert parse.as_json()["derived"] == "(S (NP (N we)) (V go))"
+    assert [label for label, _ in parse.features] == ["S", "NP", "N", "V"]
+
+
 def test_same_word_twice_is_two_predicates():
     parse = only_parse(fixture("small.toml"), "Kim saw Kim")
     assert parse.semantic == [(2, "0", 1), (2, "1", 3)]
@@ -55,6 +68,15 @@ def test_unused_and_reordered_trees_change_nothing(grammar):
     expected = parses(grammar(SMALL), AMBIGUOUS)
     assert len(expected) == 9
     assert parses(grammar("\n".join(lines)), AMBIGUOUS) == expected
+
+
+def test_unused_and_reordered_tulipac_trees_change_nothing(grammar):
+    trees = [f"tree {name}: S {{ {name.upper()} {{ V+ }} }}" for name in "pqr"]
+    unused = [f"tree {name}: S {{ V+ }}" for name in "abyz"]
+    rest = ["family f: { p, q, r }", "word go: <f>"]
+    expected = parses(grammar("\n".join(trees + rest), "g.tag"), "go")
+    assert len(expected) == 3
+    assert parses(grammar("\n".join(rest + unused + trees[::-1]), "g.tag"), "go") == expected
 
 
 def test_earlier_sentences_change_nothing():
@@ -112,12 +134,17 @@ def test_constraints_hold_beside_features(grammar, anchor, foot, expected):
     assert counts(grammar(tulipac, "g.tag"), "go", "now go") == expected
 
 
+def test_obligatory_adjunction_holds_at_an_inner_node_with_features(grammar):
+    text = "tree t: S { VP@OA[f=a][f=a] { V+ } } tree m: VP[f=a] { Adv+ VP* } word go: t word so: m"
+    assert counts(grammar(text, "g.tag"), "go", "so go") == [0, 1]
+
+
 @pytest.mark.parametrize(("phrases", "count"), [(4, 42), (6, 429), (12, 742_900)])
 def test_attachments_are_catalan_and_keep_every_word(phrases, count):
     sentence = "John saw Kim" + " with dogs" * phrases
     result = engine.parse(fixture("small.toml"), sentence)
     assert result.count == count
-    sample = [result[n].derived for n in range(0, count, 1 + count // 100)]
+    sample = [result[n].derived for n in range(0, count, 1 + count // 500)]
     assert len(set(sample)) == len(sample)
     for derived in sample:
         words = [part.rstrip(")") for part in derived.split() if not part.startswith("(")]
