@@ -19,7 +19,8 @@ from transfer_oracle.search import translations
 
 import engine
 
-USUAL_SEEDS = range(80)
+# The later ones have what is rare: another foot, and modifiers that move or stay at a turn.
+USUAL_SEEDS = (*range(64), 112, 197, 1300, 1301, 1384, 3101, 3305, 3452)
 HUNT = os.environ.get("TAGWB_SEEDS")
 SEEDS = range(*map(int, HUNT.split(":"))) if HUNT else USUAL_SEEDS
 EFFORT = 2_500
@@ -156,7 +157,7 @@ def test_generator_reaches_every_kind_of_translation():
     cases = [case for _, own in map(remembered, USUAL_SEEDS) for case in own]
     reached = Counter(trait for case in cases for trait in traits_of_case(case))
     print(len(cases), reached)
-    assert len(reached) == 50
+    assert len(reached) == 51
     assert {trait for trait, times in reached.items() if times < 2} == set()
     assert reached["many"] >= 20
     assert 0.3 < sum(bool(case.found) for case in cases) / len(cases) < 0.8
