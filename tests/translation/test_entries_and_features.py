@@ -277,6 +277,16 @@ def test_modifier_that_has_turned_is_explained_as_it_is_now(pair):
     assert why_not(transfer, "John go probably").endswith("likely may not adjoin at the S of go.")
 
 
+def test_modifier_that_has_turned_is_not_blamed_for_its_host(pair):
+    trees = TREES.replace("(S NP!0 (VP V+))", "(S NP!0 (VP@OA V+))")
+    transfer = pair(
+        NAMES + 'go = "intransitive"\nprobably = "adverb"',
+        f'{trees}[lexicon]\n{NAMES}go = "intransitive"\nlikely = "clausal"',
+        SAME_NAMES + 'go = "go"\nprobably = "likely"',
+    )
+    assert "a tree must adjoin at VP" in why_not(transfer, "John go probably")
+
+
 def test_explanation_goes_down_to_the_argument_that_fails(pair):
     trees = TREES.replace("(S NP!0 (VP V+))", "(S NP!0 (VP@OA V+))")
     transfer = pair(
