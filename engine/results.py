@@ -9,13 +9,13 @@ from engine.deduction.chart import unwatched
 from engine.grammar.features import Value, Variable
 from engine.grammar.grammar import Grammar
 from engine.limits import DEFAULT_LIMITS, Limits
-from engine.tag.dependencies import Dependencies, Link
-from engine.tag.derivation import Use, read_derivation
-from engine.tag.derived import DerivedNode, Resolution, bracketed, derive
+from engine.tag.dependencies import Link
+from engine.tag.derivation import Use
+from engine.tag.derived import bracketed
 from engine.tag.diagnosis import explain, guessed_positions
-from engine.tag.passes import Passes
+from engine.tag.reading import Reading as Reading
 from engine.tag.run import Run
-from engine.tag.variables import semantic_arcs
+from engine.tag.variables import Variables
 
 
 class Arc(NamedTuple):
@@ -32,29 +32,6 @@ def _position(position: int | None) -> int | None:
 
 def _arcs(links: list[Link]) -> list[Arc]:
     return [Arc(_position(h.position), label, _position(d.position)) for h, label, d in links]
-
-
-class Reading:
-    """One derivation as the engine and the window see it; `Parse` is its public face."""
-
-    def __init__(self, run: Passes, index: int) -> None:
-        self.run = run
-        self.index = index
-        self.proof = run.ranking.proof(index)
-        self.uses = read_derivation(self.proof, run)
-        self.tokens = run.place_words(self.uses)
-
-    @cached_property
-    def derived(self) -> list[DerivedNode]:
-        return derive(self.uses[0], self.tokens)
-
-    @cached_property
-    def dependencies(self) -> Dependencies:
-        return Dependencies(self.uses)
-
-    @cached_property
-    def resolution(self) -> Resolution:
-        return Resolution(self.uses, self.run.conditions)
 
 
 class Parse:
@@ -192,7 +169,9 @@ class Result:
     def semantic_arcs(self) -> dict[Arc, int | float]:
         """Every semantic arc of any parse, with the number of times that it occurs in them."""
         run = self._run
-        arcs = semantic_arcs(run.forest, run.chart, run.instances, run.limits.chart, unwatched)
+        arcs = Variables(run.forest, run.chart, run.instances, run.limits.chart, unwatched).arcs(
+            unwatched
+        )
         return {Arc(_position(h), label, _position(d)): n for (h, label, d), n in arcs.items()}
 
     def as_json(self, limit: int = 10) -> dict[str, Any]:

@@ -26,18 +26,24 @@ def listed(parts: Sequence[str], joint: str = "and", most: int = 6) -> str:
     return f"{', '.join(parts[:-1])} {joint} {parts[-1]}"
 
 
-def suggestion(name: str, known: Iterable[str]) -> str:
-    """` (did you mean "x"?)` if a known name is close to this one, else nothing."""
+def near_spellings(name: str, known: Iterable[str], most: int) -> list[str]:
+    """The closest known names: those that begin alike or, if none does, those that end alike."""
     from difflib import get_close_matches  # Only failures need it.
 
     folded = name.casefold()
-    near = {
-        other.casefold(): other
-        for other in known
-        if abs(len(other) - len(name)) <= 2 and other[:1].casefold() == folded[:1]
-    }
-    close = get_close_matches(folded, near, n=1, cutoff=0.75)
-    return f" (did you mean {quoted(near[close[0]])}?)" if close else ""
+    near = {other.casefold(): other for other in known if abs(len(other) - len(name)) <= 2}
+    alike = [other for other in near if other[:1] == folded[:1]]
+    close = get_close_matches(folded, alike, most, cutoff=0.75)
+    if not close:
+        ending = [other for other in near if other[-2:] == folded[-2:]]
+        close = get_close_matches(folded, ending, most, cutoff=0.8)
+    return [near[other] for other in close]
+
+
+def suggestion(name: str, known: Iterable[str], most: int = 1) -> str:
+    """` (did you mean "x"?)` if a known name is close to this one, else nothing."""
+    close = [quoted(other) for other in near_spellings(name, known, most)]
+    return f" (did you mean {listed(close, 'or')}?)" if close else ""
 
 
 def no_such(what: str, name: str, known: Iterable[str]) -> str:

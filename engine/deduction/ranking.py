@@ -7,6 +7,7 @@ the digits of a numeral. A cyclic forest is first unrolled by size, smallest der
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from engine.deduction.chart import NONE, Way
@@ -108,6 +109,32 @@ class Ranking:
                 pending += [(left, place_value * option.right_count), (right, place_value)]
         # A step that covers no word can recur in one proof, and so outscore a wanted one.
         return self._search(wanted) if missing else index
+
+    def first_within(self, part: Forest) -> int:
+        """The lowest number among some of the derivations, given as a forest without cycles.
+
+        Its `item_of` leads to the nodes of this one.
+        """
+        inside, own = self._forest.inside(), [*part.item_of, NONE]
+        first = [0] * len(own)
+        for node in part.order:
+            options = list(self._options(own[node], 0))
+            starts = accumulate((option.proofs for option in options), initial=0)
+            start = dict(zip((option.way for option in options), starts, strict=False))
+            first[node] = min(
+                start[own[left], own[right], step, choice]
+                + first[left] * inside[own[right]]
+                + first[right]
+                for left, right, step, choice in part.ways[node]
+            )
+        start_of = dict(
+            zip(
+                self._roots,
+                accumulate(map(inside.__getitem__, self._roots), initial=0),
+                strict=False,
+            )
+        )
+        return min(start_of[own[root]] + first[root] for root in part.roots)
 
     def _search(self, wanted: Collection[int]) -> int | None:
         """The first derivation that makes all the `wanted` steps, if it is an early one."""

@@ -33,6 +33,16 @@ class Transducer(Protocol[State]):
         """From the premises' states to the conclusion's; `None` where the inference fails."""
 
 
+class Computed(dict[tuple[State, State], State | None]):
+    """A transition that is a plain function of the two states."""
+
+    def __init__(self, function: Callable[[State, State], State | None]) -> None:
+        self._function = function
+
+    def __missing__(self, pair: tuple[State, State]) -> State | None:
+        return self._function(*pair)
+
+
 class Refinement(Generic[State]):
     def __init__(
         self, coarse: Forest, transducer: Transducer[State], limit: int, watch: Watch

@@ -3,7 +3,6 @@
 import os
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
@@ -14,7 +13,7 @@ from engine.errors import FileError, Location
 from engine.formats.encodings import sniffed
 from engine.formats.kinds import override_kinds
 from engine.formats.options import ReadOptions
-from engine.formats.source import as_on_disk, read_bytes, read_source
+from engine.formats.source import as_on_disk, read_bytes
 from engine.grammar.grammar import Grammar
 from engine.limits import DEFAULT_LIMITS, Limits
 from engine.wording import listed, suggestion
@@ -98,16 +97,7 @@ def read_grammar(name: str | os.PathLike[str], options: ReadOptions) -> Grammar:
     # A reader is imported when it is needed, which keeps the command line quick to start.
     reader = import_module(f"engine.formats.{form}")
     with without_cycle_collection():
-        grammar = override_kinds(reader.read(path, options), options)
-    return _with_guess(grammar, path, options) if form == "native" else grammar
-
-
-def _with_guess(grammar: Grammar, path: Path, options: ReadOptions) -> Grammar:
-    guess = read_source(path, options.limits, options.encoding).problems if path.is_file() else ()
-    if set(guess) <= set(grammar.problems):
-        return grammar
-    problems = sorted([*guess, *grammar.problems], key=lambda problem: problem.location)
-    return replace(grammar, problems=tuple(problems))
+        return override_kinds(reader.read(path, options), options)
 
 
 def _recognise(path: Path, options: ReadOptions) -> str:

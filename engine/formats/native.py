@@ -1,5 +1,7 @@
 """Reading the native grammar format, which docs/grammar-format.md describes."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from pathlib import Path as FilePath
 
@@ -7,12 +9,13 @@ from engine.errors import Location
 from engine.formats.native_lexicon import read_lexicon
 from engine.formats.notation import Notation, NotationError
 from engine.formats.options import ReadOptions
-from engine.formats.source import read_source
+from engine.formats.source import Source, read_source
 from engine.formats.toml_values import Values
 from engine.grammar.checks import with_problems
 from engine.grammar.features import Features
 from engine.grammar.grammar import Contracted, Grammar
 from engine.grammar.trees import ElementaryTree, Kind, Node
+from engine.limits import Limits
 from engine.wording import no_such, quoted
 
 FORMAT = 1
@@ -31,12 +34,16 @@ _SECTIONS += ("lexicon", "morphology", "defaults", "contractions")
 
 
 def read(path: FilePath, options: ReadOptions) -> Grammar:
-    source = read_source(path, options.limits, options.encoding)
-    values = Values(source, options.limits)
+    return read_text(read_source(path, options.limits, options.encoding), options.limits)
+
+
+def read_text(source: Source, limits: Limits, rest: Grammar | None = None) -> Grammar:
+    """With `rest`, the text is only a part, which may name that grammar's trees and templates."""
+    values = Values(source, limits)
     data = values.toml.data
     values.check_version(FORMAT)
     values.only_keys((), data, (*_SETTINGS, *_SECTIONS))
-    trees, kinds = _trees(values)
+    trees, kinds = _trees(values, rest.trees if rest else {})
     families = _families(values, kinds)
     adjunction = values.text(("adjunction",), data.get("adjunction", "multiple"))
     if adjunction not in ("multiple", "single", None):
@@ -51,19 +58,24 @@ def read(path: FilePath, options: ReadOptions) -> Grammar:
         name=FilePath(source.name).stem,
         trees=trees,
         families=families,
-        lexicon=read_lexicon(values, trees, families, {*kinds, *families}),
-        start=start,
+        lexicon=read_lexicon(
+            values, trees, families, {*kinds, *families}, rest.lexicon.templates if rest else {}
+        ),
+        start=start.strip(),
         start_features=condition or (),
         adjunction="single" if adjunction == "single" else "multiple",
         contractions=_contractions(values),
         description=values.text(("description",), data.get("description", "")) or "",
         examples=tuple(text for _, text in values.texts(("examples",), data.get("examples", []))),
         files=(source.name,),
+        is_imported=False,
     )
 
     def locate(tree: str) -> Location:
         return values.toml.key_at((kinds[tree].value, tree))
 
+    if rest is not None:
+        return replace(grammar, problems=tuple(values.problems))
     return with_problems(grammar, values.problems, locate)
 
 
@@ -84,13 +96,15 @@ def _contractions(values: Values) -> dict[str, tuple[Contracted, ...]]:
     return contractions
 
 
-def _trees(values: Values) -> tuple[dict[str, ElementaryTree], dict[str, Kind]]:
+def _trees(
+    values: Values, known: Mapping[str, ElementaryTree]
+) -> tuple[dict[str, ElementaryTree], dict[str, Kind]]:
     """The trees that can be read, and the kinds of all that are declared."""
-    trees: dict[str, ElementaryTree] = {}
-    kinds: dict[str, Kind] = {}
+    trees = dict(known)
+    kinds = {name: tree.kind for name, tree in known.items()}
     comments = values.section("comments")
     declared = {name for kind in Kind for name in values.section(kind.value)}
-    declared |= set(values.section("families"))
+    declared |= {*known, *values.section("families")}
     for kind in Kind:
         for name, text in values.section(kind.value).items():
             path = (kind.value, name)
@@ -106,7 +120,7 @@ def _trees(values: Values) -> tuple[dict[str, ElementaryTree], dict[str, Kind]]:
                 trees[name] = ElementaryTree(name, kind, root, comment)
     for name in comments:
         if name not in kinds:
-            values.key_error(("comments", name), no_such("tree", name, kinds))
+            values.key_error(("comments", name), values.no_such("tree", name, kinds))
     return trees, kinds
 
 
@@ -130,6 +144,8 @@ def _families(values: Values, kinds: dict[str, Kind]) -> dict[str, tuple[str, ..
             if member in kinds or member in families:
                 members += families.get(member, (member,))
             else:
-                values.error(path, no_such("tree or earlier family", member, [*kinds, *families]))
+                values.error(
+                    path, values.no_such("tree or earlier family", member, [*kinds, *families])
+                )
         families[name] = tuple(dict.fromkeys(members))
     return families

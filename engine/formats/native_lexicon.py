@@ -23,6 +23,7 @@ from engine.wording import no_such, quoted
 
 _ENTRY_KEYS = ("trees", "pos", "features", "anchors", "forms")
 _NO_FORM = "-"
+_LARGEST_TEMPLATE = 1_000
 
 Features = tuple[Description, ...]
 
@@ -32,8 +33,9 @@ def read_lexicon(
     trees: Mapping[str, ElementaryTree],
     families: Mapping[str, tuple[str, ...]],
     declared: Collection[str],
+    templates: Mapping[str, Description],
 ) -> Lexicon:
-    reader = _Reader(values, trees, families, declared)
+    reader = _Reader(values, trees, families, declared, templates)
     entries = reader.entries("lexicon")
     morphology = {
         form: reader.analyses(("morphology", form), listed)
@@ -56,15 +58,20 @@ class _Reader:
         trees: Mapping[str, ElementaryTree],
         families: Mapping[str, tuple[str, ...]],
         declared: Collection[str],
+        templates: Mapping[str, Description],
     ) -> None:
         self._values = values
         self._trees, self._families, self._declared = trees, families, declared
         self._features: dict[str, Features] = {}
         self._analyses: dict[str, Analysis] = {}
         self._checked: set[tuple[Any, ...]] = set()
-        self.templates: dict[str, Description] = {}
+        self.templates = dict(templates)
         for name, text in values.section("templates").items():
             parts = self.features(("templates", name), text) or ()
+            if sum(len(part.nodes) for part in parts) > _LARGEST_TEMPLATE:
+                message = f"this template has over {_LARGEST_TEMPLATE:,} parts, with those it uses"
+                values.error(("templates", name), message)
+                parts = ()
             self.templates[name] = Description.joined(f"@{spell_name(name)}", parts)
         self._paradigms = {
             name: [self._readings(*cell) for cell in values.each(("paradigms", name), cells)]
@@ -89,12 +96,13 @@ class _Reader:
         entries: dict[str, tuple[Entry, ...]] = {}
         for key, listed in self._values.section(section).items():
             own = [self._entry(*element) for element in self._values.each((section, key), listed)]
-            entries[key] = tuple(entry for entry in own if entry is not None)
+            written, key = key, key.strip()
+            entries[key] = (*entries.get(key, ()), *(entry for entry in own if entry is not None))
             if section == "defaults":
                 entries[key] = tuple(entry._replace(pos=key) for entry in entries[key])
             elif key != "".join(key.split()) and not all(e.forms or e.pos for e in entries[key]):
                 self._values.key_error(
-                    (section, key),
+                    (section, written),
                     f"{quoted(key)} is several words; make all but one further anchors",
                 )
         return entries
@@ -128,7 +136,7 @@ class _Reader:
         start = notation.at
         name = notation.name(NAME, "a tree or a family")
         if name not in self._declared:
-            raise NotationError(start, no_such("tree or family", name, self._declared))
+            raise NotationError(start, self._values.no_such("tree or family", name, self._declared))
         return Entry((name,), features=notation.descriptions(self.templates))
 
     def _names(self, path: Path, listed: object) -> tuple[str, ...]:
@@ -137,7 +145,9 @@ class _Reader:
             if name in self._declared:
                 names.append(name)
             else:
-                self._values.error(inner, no_such("tree or family", name, self._declared))
+                self._values.error(
+                    inner, self._values.no_such("tree or family", name, self._declared)
+                )
         return tuple(names)
 
     def _fillers(self, path: Path, table: object) -> tuple[Filler, ...]:

@@ -1,6 +1,8 @@
 """Writing a file whole or not at all."""
 
+import errno
 import os
+import shutil
 from contextlib import suppress
 from pathlib import Path
 
@@ -8,10 +10,23 @@ from engine.errors import FileError, Location
 
 
 def write_text(path: Path, text: str) -> None:
-    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
+    write_bytes(path, text.encode())
+
+
+def write_bytes(path: Path, data: bytes) -> None:
+    """The old file stays until the new one is on the disk. A link and the permissions are kept."""
+    real = Path(os.path.realpath(path))
+    draft = real.with_name(f".{real.name}.{os.getpid()}.part")
     try:
-        draft.write_text(text, encoding="utf-8", newline="\n")
-        draft.replace(path)
+        if real.exists() and not os.access(real, os.W_OK):
+            raise PermissionError(errno.EACCES, "it is read-only")
+        with draft.open("wb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        with suppress(OSError):
+            shutil.copymode(real, draft)
+        draft.replace(real)
     except OSError as error:
         reason = (error.strerror or str(error)).lower()
         raise FileError.at(Location(str(path)), f"cannot write it: {reason}") from None

@@ -32,7 +32,7 @@ class TomlText:
 
     def __init__(self, source: Source) -> None:
         self.source = source
-        self.problems: list[Problem] = []
+        self.problems = list(source.problems)
         self.data: dict[str, Any] = {}
         self._text = source.text
         self._places: dict[Path, tuple[int, int]] = {}
@@ -55,6 +55,11 @@ class TomlText:
             last_bad = line
             lines[line - 1] = " " * len(lines[line - 1])
             self._text = "\n".join(lines)
+
+    @property
+    def readable(self) -> str:
+        """The text with spaces for the lines that were passed over."""
+        return self._text
 
     def _report(self, line: int, column: int, message: str) -> None:
         self.problems.append(Problem("error", message, Location(self.source.name, line, column)))

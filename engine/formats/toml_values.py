@@ -1,6 +1,6 @@
 """Taking values of the expected shape out of a TOML file, with a located error for any other."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from engine.errors import FileError, Problem
@@ -8,9 +8,10 @@ from engine.formats.notation import Notation, NotationError
 from engine.formats.source import Source
 from engine.formats.toml_text import Path, TomlText
 from engine.limits import Limits
-from engine.wording import listed, quoted, suggestion
+from engine.wording import listed, no_such, quoted, suggestion
 
 Read = TypeVar("Read")
+_MOST_SUGGESTED = 50
 
 
 class Values:
@@ -31,6 +32,10 @@ class Values:
 
     def warning(self, path: Path, message: str) -> None:
         self.problems.append(Problem("warning", message, self.toml.value_at(path), key=_key(path)))
+
+    def no_such(self, what: str, name: str, known: Iterable[str]) -> str:
+        """Looking for near spellings is slow, and a file with this many errors has one cause."""
+        return no_such(what, name, known if len(self.problems) < _MOST_SUGGESTED else ())
 
     def check_version(self, latest: int) -> None:
         version = self.toml.data.get("format", latest)
@@ -67,7 +72,7 @@ class Values:
     def texts(self, path: Path, value: object) -> Iterator[tuple[Path, str]]:
         for inner, element in self.each(path, value):
             if self.text(inner, element) is not None:
-                yield inner, element
+                yield inner, element.strip()
 
     def only_keys(self, path: Path, table: dict[str, Any], known: Sequence[str]) -> None:
         for key in table:

@@ -8,14 +8,14 @@ from typing import Any, TypeVar
 
 from engine.errors import FileError, Location, Problem
 from engine.formats.loading import find, is_transfer, read_grammar, refuse_errors, samples
-from engine.formats.notation import NotationError
+from engine.formats.notation import NotationError, too_deep
 from engine.formats.options import ReadOptions
-from engine.formats.source import read_source
+from engine.formats.source import Source, as_on_disk, read_source
 from engine.formats.toml_text import Path
 from engine.formats.toml_values import Values
 from engine.formats.transfer_notation import TransferNotation
 from engine.grammar.grammar import Grammar
-from engine.limits import DEFAULT_LIMITS, Limits
+from engine.limits import DEEPEST, DEFAULT_LIMITS, Limits
 from engine.transfer.checks import flaw_of
 from engine.transfer.lexicon import Condition, Crossing, Direction, Entry, Place, Term, Transfer
 from engine.wording import quoted
@@ -47,16 +47,25 @@ def read_transfer(name: str | os.PathLike[str], options: ReadOptions) -> Transfe
         raise FileError.at(Location(source.name), "this is not a transfer file")
     values = Values(source, options.limits)
     values.check_version(FORMAT)
-    data = values.toml.data
     grammars = [_grammar(values, side, path.parent, options) for side in _SIDES]
+    return _transfer(values, grammars, options.limits)
+
+
+def transfer_between(text: Source, source: Grammar, target: Grammar, limits: Limits) -> Transfer:
+    """A transfer file's text, over grammars that have been read already."""
+    return _transfer(Values(text, limits), [source, target], limits)
+
+
+def _transfer(values: Values, grammars: list[Grammar], limits: Limits) -> Transfer:
+    data, source = values.toml.data, values.toml.source
     values.only_keys((), data, (*_SETTINGS, *_SECTIONS))
-    reader = _Reader(values, grammars, options.limits)
+    reader = _Reader(values, grammars, limits)
     examples = [
         tuple(text for _, text in values.texts((key,), data.get(key, [])))
         for key in ("examples", "reverse_examples")
     ]
     transfer = Transfer(
-        path.stem,
+        FilePath(source.name).stem,
         grammars[0],
         grammars[1],
         (*reader.entries(), *reader.groups()),
@@ -80,7 +89,7 @@ def _grammar(values: Values, side: str, folder: FilePath, options: ReadOptions) 
         hint = "this looks like a grammar; " * ("lexicon" in data or "initial" in data)
         values.error((), f'{hint}a transfer file names its {side} grammar: {side} = "name.toml"')
     elif (name := values.text((side,), data[side])) is not None:
-        path = folder / name
+        path = as_on_disk(folder / name.strip())
         if not (name and os.path.exists(path)) and name not in samples():
             values.error((side,), f"there is no grammar {quoted(name)} beside this file")
         elif is_transfer(path, options):
@@ -117,7 +126,7 @@ class _Reader:
                 if "to" not in table:
                     values.error(path, 'an entry needs to = "…"')
                 elif values.text(to, table["to"]) is not None:
-                    yield key, path, to, table, rank
+                    yield key, path, to, table | {"to": table["to"].strip()}, rank
 
     def _only(self, path: Path, table: dict[str, Any]) -> Direction:
         if table.get("only", "forward") not in ("forward", "reverse"):
@@ -131,7 +140,9 @@ class _Reader:
         for lemma, path, to, table, rank in self._alternatives("transfer", keys):
             errors = len(self._values.problems)
             terms, written = [], []
-            for side, (name, key) in enumerate(zip((lemma, table["to"]), _SIDES, strict=True)):
+            for side, (name, key) in enumerate(
+                zip((lemma.strip(), table["to"]), _SIDES, strict=True)
+            ):
                 text = table.get(key, "")
                 condition = self._notation((*path, key), text, side, TransferNotation.condition)
                 terms.append(Term(name, condition=condition or Condition()))
@@ -200,6 +211,9 @@ class _Reader:
                 continue
             if not all(table["to"].split(".")):
                 values.error(to, lacking)
+                continue
+            if max(feature.count("."), table["to"].count(".")) >= min(self._limits.depth, DEEPEST):
+                values.error(to, too_deep(min(self._limits.depth, DEEPEST)))
                 continue
             source, target = (
                 Place(

@@ -1,6 +1,6 @@
 """Warnings about trees and entries that are well formed but can never be used."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from engine.errors import Location, Problem
@@ -31,18 +31,30 @@ def with_problems(
         )
         found.append(Problem("warning", message, locate(first), first))
     else:
-        for name, why in unusable:
-            message = f"the tree {quoted(name)} can never be used: {why}"
-            found.append(Problem("warning", message, locate(name), name))
+        found += [_warning(name, why, locate) for name, why in unusable]
     return replace(grammar, problems=tuple(sorted(found, key=lambda problem: problem.location)))
 
 
-def unusable_trees(grammar: Grammar) -> Iterator[tuple[ElementaryTree, str]]:
+def _warning(name: str, why: str, locate: Callable[[str], Location]) -> Problem:
+    return Problem(
+        "warning", f"the tree {quoted(name)} can never be used: {why}", locate(name), name
+    )
+
+
+def unusable_warnings(
+    grammar: Grammar, locate: Callable[[str], Location], names: Container[str]
+) -> list[Problem]:
+    return [_warning(tree.name, why, locate) for tree, why in unusable_trees(grammar, names)]
+
+
+def unusable_trees(
+    grammar: Grammar, names: Container[str] | None = None
+) -> Iterator[tuple[ElementaryTree, str]]:
     trees = grammar.trees.values()
     initial = {tree.root.label for tree in trees if tree.kind is Kind.INITIAL}
     auxiliary = {tree.root.label for tree in trees if tree.kind is not Kind.INITIAL}
     hosts = {node.label for tree in trees for node in tree.nodes if node.takes_adjunction}
-    for tree in trees:
+    for tree in (tree for tree in trees if names is None or tree.name in names):
         if tree.kind is not Kind.INITIAL and tree.root.label not in hosts:
             yield tree, f"no tree has a node {tree.root.label} for it to adjoin at"
         elif reason := _misfit(grammar, tree, initial, auxiliary) or _clash(tree, auxiliary):

@@ -36,6 +36,10 @@ class Grammar:
     problems: tuple[Problem, ...] = ()
     files: tuple[str, ...] = ()
     """The files that it was read from, the main one first."""
+    is_imported: bool = True
+    """Whether those are in another format than the native one."""
+    kin: object = field(default_factory=object)
+    """Shared by the edited versions of a grammar in which templates mean the same."""
 
     def __repr__(self) -> str:
         return f"<Grammar {self.name}: {len(self.trees)} trees>"

@@ -165,7 +165,13 @@ class Lexicon:
             for reading in dict.fromkeys(readings)
             if reading.lemma in filler.words and filler.pos in ("", reading.pos)
         ]
-        return fitting or ([Analysis(word, filler.pos)] if word in filler.words else [])
+        # A lemma that lists its forms is a word only if it is among them.
+        is_name = (
+            not readings
+            and any(entry.forms for entry in self.entries.get(word, ()))
+            and not self.lists(word)
+        )
+        return fitting or [Analysis(word, filler.pos)] * (word in filler.words and not is_name)
 
     def spellings(self, lemma: str) -> list[str]:
         """The words that may be forms of a lemma, in the order that the lexicon lists them."""
@@ -184,7 +190,7 @@ class Lexicon:
         return word in self.morphology or next(self.listed(word), None) is not None
 
     @cached_property
-    def _summary(self) -> Summary:
+    def overview(self) -> Summary:
         if self.summary is not None:
             return self.summary
         entries = [entry for own in self.entries.values() for entry in own]
@@ -192,11 +198,11 @@ class Lexicon:
         return Summary(frozenset({*self.defaults, *(e.pos for e in entries)}), frozenset(words))
 
     def has_part_of_speech(self, tag: str) -> bool:
-        return bool(tag) and tag in self._summary.parts_of_speech
+        return bool(tag) and tag in self.overview.parts_of_speech
 
     def has_filler(self, word: str) -> bool:
         """Whether an entry names this word as a further anchor, which needs no entry of its own."""
-        return word in self._summary.filler_words
+        return word in self.overview.filler_words
 
 
 def index_forms(entries: Mapping[str, tuple[Entry, ...]]) -> dict[str, tuple[str, ...]]:

@@ -1,6 +1,6 @@
 """Putting one elementary tree's features, and the lexicon's, into a store."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from engine.grammar.lexicon import Description
@@ -36,13 +36,20 @@ class TreeFeatures(NamedTuple):
         return None
 
 
-def instantiate(store: Store, tree: ElementaryTree) -> TreeFeatures:
-    """A fresh copy of a tree's features. Where nothing can adjoin, top and bottom unify at once."""
+def instantiate(
+    store: Store, tree: ElementaryTree, note: Callable[[int], None] | None = None
+) -> TreeFeatures:
+    """A fresh copy of a tree's features. Where nothing can adjoin, top and bottom unify at once.
+
+    `note` is told each node before its features are added.
+    """
     variables: dict[str, int] = {}
     tops: list[Term] = []
     bottoms: list[Term] = []
     clash_at = None
     for number, node in enumerate(tree.nodes):
+        if note:
+            note(number)
         top = store.add(node.top, variables) if node.top else store.cell()
         if node.mark is Mark.SITE:
             bottom = top

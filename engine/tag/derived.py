@@ -1,8 +1,9 @@
 """The derived tree of a derivation, and its features once everything has unified."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from engine.grammar.features import Features, Value
 from engine.grammar.lexicon import Description
@@ -91,32 +92,40 @@ def bracketed(derived: Sequence[DerivedNode]) -> str:
     return "".join(parts)[1:] + ")" * (len(open_nodes) - 1)
 
 
+def unify_derivation(
+    store: Store,
+    uses: Sequence[Use],
+    conditions: Sequence[Features],
+    note: Callable[[Use | None, bool, int], None] = lambda use, is_lexical, node: None,
+) -> list[TreeFeatures]:
+    """Put every feature of a derivation in one store. `note` is told whose features come next."""
+    copies = []
+    for use in uses:
+        copies.append(instantiate(store, use.tree, partial(note, use, False)))
+        for anchor, choice in use.choices.items():
+            note(use, True, anchor)
+            copies[-1].describe(store, anchor, choice.features)
+    for use, host in zip(uses, copies, strict=True):
+        for number in range(len(use.tree.nodes)):
+            below = host.bottoms[number]
+            for guest in (copies[other.number] for other in use.attached.get(number, ())):
+                if guest.tree.foot is not None:
+                    store.unify(below, guest.bottoms[guest.tree.foot])
+                below = guest.tops[0]
+            store.unify(below, host.tops[number])
+    note(None, False, 0)
+    for condition in conditions:
+        store.unify(copies[0].tops[0], store.add(condition, {}))
+    return copies
+
+
 class Resolution:
     """Every feature of a derivation, unified in one store."""
 
     def __init__(self, uses: Sequence[Use], conditions: Sequence[Features]) -> None:
-        store = self._store = Store()
-        self._copies = [instantiate(store, use.tree) for use in uses]
-        for use, copy in zip(uses, self._copies, strict=True):
-            for anchor, choice in use.choices.items():
-                copy.describe(store, anchor, choice.features)
-            for number, node in enumerate(use.tree.nodes):
-                attached = [self._copies[other.number] for other in use.attached.get(number, ())]
-                if node.mark is Mark.SITE:
-                    store.unify(copy.tops[number], attached[0].tops[0])
-                else:
-                    self._adjoin(copy, number, attached)
-        for condition in conditions:
-            store.unify(self._copies[0].tops[0], store.add(condition, {}))
-        assert store.clash is None, "pass 3 let through a derivation that does not unify"
-
-    def _adjoin(self, host: TreeFeatures, node: int, adjuncts: list[TreeFeatures]) -> None:
-        below = host.bottoms[node]
-        for adjunct in adjuncts:
-            assert adjunct.tree.foot is not None
-            self._store.unify(below, adjunct.bottoms[adjunct.tree.foot])
-            below = adjunct.tops[0]
-        self._store.unify(below, host.tops[node])
+        self._store = Store()
+        self._copies = unify_derivation(self._store, uses, conditions)
+        assert self._store.clash is None, "pass 3 let through a derivation that does not unify"
 
     def of_derived(self, derived: Sequence[DerivedNode]) -> list[Value]:
         """The one structure that is left at each node. Shared values bear the same index."""

@@ -1,10 +1,11 @@
 """Why a sentence has no parse, in the order that the passes could have failed."""
 
+from typing import NamedTuple
+
 from engine.deduction.chart import NONE, Watch, unwatched
-from engine.errors import LimitError
 from engine.grammar.trees import Kind, Mark
 from engine.tag.clashes import clashes_of, fails, start_clashes
-from engine.tag.near_misses import near_misses
+from engine.tag.closest import Closest, closest, largest_phrases
 from engine.tag.passes import Passes
 from engine.tag.plan import FINISHED_INITIAL, GROWING, Phase
 from engine.tag.rules import Item
@@ -15,29 +16,60 @@ from engine.wording import listed, quoted, suggestion
 _MOST_REASONS = 3
 
 
+class Diagnosis(NamedTuple):
+    text: str
+    closest: Closest | None = None
+    """If only features are in the way."""
+
+
 def explain(run: Run, watch: Watch = unwatched) -> str:
+    return diagnose(run, watch).text
+
+
+def diagnose(run: Run, watch: Watch) -> Diagnosis:
     if not run.sentence.tokens:
-        return "The sentence is empty."
+        return Diagnosis("The sentence is empty.")
     if unknown := unknown_positions(run):
-        return _unknown_words(run, unknown)
+        return Diagnosis(_unknown_words(run, unknown))
     initial = {t.root.label for t in run.grammar.trees.values() if t.kind is Kind.INITIAL}
     if run.start not in initial:
-        return (
-            f"No initial tree has the start label {quoted(run.start)}"
-            f"{suggestion(run.start, initial)}."
-        )
+        hint = suggestion(run.start, initial)
+        return Diagnosis(f"No initial tree has the start label {quoted(run.start)}{hint}.")
     if not run.shared.roots:
-        return _no_fit(run)
-    return explain_clash(run, watch)
+        return Diagnosis(_no_fit(run))
+    text, near = _clash(run, watch)
+    return Diagnosis(f"{text} {_cramped(run, near)}".rstrip(), near)
 
 
 def explain_clash(run: Passes, watch: Watch) -> str:
-    try:
-        reasons = near_misses(run, watch)
-    except LimitError:
-        reasons = []
-    shown = (reasons or _furthest_clashes(run))[:_MOST_REASONS]
-    return f"The trees fit together, but their features clash: {'; or '.join(shown)}."
+    return _clash(run, watch)[0]
+
+
+def _clash(run: Passes, watch: Watch) -> tuple[str, Closest]:
+    near = closest(run, run.shared, watch)
+    places = "; or ".join((near.reasons or _furthest_clashes(run))[:_MOST_REASONS])
+    text = f"The trees fit together, but their features clash: {places}."
+    return f"{text} In the closest derivation, {near.describe()}.", near
+
+
+def _cramped(run: Run, near: Closest) -> str:
+    """A word may clash with its tree only because a better one found no words for a site."""
+    placed = {(instance.position, instance.tree) for instance in run.instances}
+    for use, node, is_lexical, *_ in (
+        own for conflict in near.conflicts for own in conflict.origins
+    ):
+        if use and use.position is not None and not is_lexical and node in use.tree.trunk(use.head):
+            p = use.position
+            others = [
+                own
+                for own in run.selector.selections(run.sentence.spellings[p], run.sentence.tags[p])
+                if (own.tree.kind, own.tree.root.label) == (use.tree.kind, use.tree.root.label)
+                and (p, own.tree) not in placed
+                and not (own.tree.words or own.fillers or own.tree.marked(Mark.EMPTY))
+            ]
+            if best := min(others, key=lambda own: len(own.tree.nodes), default=None):
+                return f"Or, for {quoted(use.word)}, {best.tree} needs {lack(run, p, best)}."
+    return ""
 
 
 def unknown_positions(run: Run) -> list[int]:
@@ -64,7 +96,7 @@ def _unknown_words(run: Run, positions: list[int]) -> str:
     lexicon = run.grammar.lexicon
     known = [*lexicon.forms, *(lexicon.morphology or lexicon.entries), *run.grammar.fixed_words]
     named = [
-        quoted(word) + (suggestion(word, (k for k in known if k != word)) if rank < 3 else "")
+        quoted(word) + (suggestion(word, (k for k in known if k != word), 3) if rank < 3 else "")
         for rank, word in enumerate(words)
     ]
     return f"Unknown word{'s' * (len(words) > 1)}: {listed(named, most=20)}."
@@ -99,36 +131,33 @@ def _furthest_clashes(run: Passes) -> list[str]:
 
 
 def _no_fit(run: Run) -> str:
-    sentence, n = run.sentence, len(run.sentence.tokens)
+    n = len(run.tokens)
     covered = [False] * n
-    phrases: dict[tuple[int, int], set[str]] = {}
+    whole = set()
     furthest: dict[int, Item] = {}
     for item in run.chart.items:
         g, slot, i, j, k, l = item
         if g == NONE:
             for first, end in ((i, l),) if j == NONE else ((i, j), (k, l)):
                 covered[first:end] = [True] * (end - first)
-            if slot.role == FINISHED_INITIAL and l > i:
-                phrases.setdefault((i, l), set()).add(slot.label)
+            if slot.role == FINISHED_INITIAL and (i, l) == (0, n):
+                whole.add(slot.label)
         elif (p := run.instances[g].position) is not None and (
             slot.role == GROWING or (slot.phase is Phase.OBLIGED and i <= p < l)
         ):
             furthest[p] = max(item, furthest.get(p, item), key=_progress)
-    if whole := phrases.get((0, n)):
+    if whole:
         labels = listed(sorted(whole), "or")
         return f"The words form a whole {labels}, but the start label is {run.start}."
     parts = [f"No {run.start} covers all the words."]
-    stuck = [_stuck(run, p, furthest.get(p)) for p in range(n) if not covered[p]]
-    parts += [reason for reason in stuck if reason][:_MOST_REASONS]
+    reasons = [stuck(run, p, furthest.get(p)) for p in range(n) if not covered[p]]
+    parts += [reason for reason in reasons if reason][:_MOST_REASONS]
     pieces = []
-    taken: set[int] = set()
-    for i, l in sorted(phrases, key=lambda span: (span[0] - span[1], span)):
-        if taken.isdisjoint(range(i, l)):
-            taken.update(range(i, l))
-            pieces.append((i, f"{'/'.join(sorted(phrases[i, l]))} {quoted(sentence.text(i, l))}"))
+    for own in largest_phrases(run):
+        labels = "/".join(sorted(run.chart.items[item][1].label for item in own))
+        pieces.append(f"{labels} {quoted(' '.join(run.words(own[0])))}")
     if pieces:
-        largest = listed([text for _, text in sorted(pieces)])
-        parts.append(f"The largest phrases found, features aside: {largest}.")
+        parts.append(f"The largest phrases found, features aside: {listed(pieces)}.")
     return " ".join(parts)
 
 
@@ -136,7 +165,7 @@ def _progress(item: Item) -> tuple[int, bool]:
     return item[5] - item[2], item[1].role == GROWING
 
 
-def _stuck(run: Run, position: int, item: Item | None) -> str:
+def stuck(run: Run, position: int, item: Item | None) -> str:
     """What keeps every tree of a word from being finished, as its most advanced tree shows it."""
     sentence = run.sentence
     word = quoted(sentence.tokens[position])
@@ -155,11 +184,11 @@ def _stuck(run: Run, position: int, item: Item | None) -> str:
     smallest = min(
         selections, key=lambda s: (len(s.tree.words) + len(s.fillers), len(s.tree.nodes))
     )
-    lack = _lack(run, position, smallest)
-    return f"For {word}, {smallest.tree} needs {lack}." if lack else ""
+    needs = lack(run, position, smallest)
+    return f"For {word}, {smallest.tree} needs {needs}." if needs else ""
 
 
-def _lack(run: Run, position: int, selection: Selection) -> str:
+def lack(run: Run, position: int, selection: Selection) -> str:
     """Why a selected tree never entered the chart."""
     tree, sentence = selection.tree, run.sentence
     missing = [word for word in tree.words if word not in sentence.positions]

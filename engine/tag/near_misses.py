@@ -10,6 +10,8 @@ from functools import partial
 from typing import NamedTuple
 
 from engine.deduction.chart import NONE, Watch
+from engine.deduction.forest import Forest
+from engine.deduction.ranking import ProofStep, Ranking
 from engine.deduction.refinement import Refinement
 from engine.tag.clashes import describe, describe_start
 from engine.tag.features import BLANK, Failure, FeatureTransducer, Unifier, start_clash
@@ -57,11 +59,14 @@ class _Forgiving:
         return _Table(self, step)
 
 
-def near_misses(run: Passes, watch: Watch) -> list[str]:
-    """The clashes of the smallest derivations that have only one. May raise `LimitError`."""
-    if run.shared.cyclic:
-        return []
-    split = Refinement(run.shared, _Forgiving(run), _MOST_INFERENCES, watch)
+def near_misses(run: Passes, shared: Forest, watch: Watch) -> tuple[list[str], list[ProofStep]]:
+    """The clashes of the smallest derivations that have only one, and the first of those.
+
+    May raise `LimitError`.
+    """
+    if shared.cyclic:
+        return [], []
+    split = Refinement(shared, _Forgiving(run), _MOST_INFERENCES, watch)
     # For each node: the fewest inferences that prove it, and where such proofs are forgiven.
     best: dict[int, tuple[int, set[tuple[int, int, int, int]]]] = {NONE: (0, set())}
     forest = split.forest(lambda marked: True)
@@ -76,9 +81,13 @@ def near_misses(run: Passes, watch: Watch) -> list[str]:
         best[node] = (least + 1, faults)
 
     found: dict[str, int] = {}
+    nearest = None
     for root in sorted(forest.roots, key=lambda root: best[root][0]):
         (state, is_forgiven), (size, faults) = split.state_of(root), best[root]
-        if clash := start_clash(state, run.conditions):
+        clash = start_clash(state, run.conditions)
+        if nearest is None and not (clash and is_forgiven):
+            nearest = root
+        if clash:
             if not is_forgiven:
                 found.setdefault(describe_start(clash), size)
             continue
@@ -90,4 +99,8 @@ def near_misses(run: Passes, watch: Watch) -> list[str]:
                 outcome = run.features.outcome(step, *states)
             assert isinstance(outcome, Failure)
             found.setdefault(describe(run, step, outcome), size)
-    return sorted(message for message, size in found.items() if size == min(found.values()))
+    if nearest is None:
+        return [], []
+    ranking = Ranking(Forest(forest.ways, forest.item_of, [nearest]), lambda _: 0, lambda _: 1, int)
+    least = min(found.values())
+    return sorted(message for message, size in found.items() if size == least), ranking.proof(0)

@@ -4,7 +4,8 @@ from bisect import bisect_left
 
 from engine.deduction.chart import NONE, WATCH_EVERY, Watch
 from engine.deduction.timeline import Timeline
-from engine.tag.diagnosis import explain, guessed_positions, unknown_positions
+from engine.tag.closest import Closest, fragments
+from engine.tag.diagnosis import diagnose, guessed_positions, unknown_positions
 from engine.tag.plan import FINISHED_INITIAL
 from engine.tag.run import Run
 from engine.tag.trace import Trace
@@ -14,11 +15,13 @@ Span = tuple[int, int]
 
 class ParseTrace(Trace):
     run: Run
+    closest: Closest | None
 
     def __init__(self, run: Run, watch: Watch) -> None:
         super().__init__(run)
         self.timeline = Timeline(run.chart, run.shared, run.refinement is not None)
-        self.explanation = None if run.count else explain(run, watch)
+        self.explanation, self.closest = (None, None) if run.count else diagnose(run, watch)
+        self.fragments = [] if run.shared.roots else fragments(run, watch)
         self.unknown = [] if run.count else unknown_positions(run)
         self.guessed = guessed_positions(run)
         self.by_span: dict[Span, list[int]] = {}

@@ -14,23 +14,34 @@ from engine.tag.derivation import Use
 from engine.tag.features import Unifier
 from engine.tag.passes import Extent, Passes
 from engine.tag.rules import ANCHOR, FINISH, WORD, TagChart, fill_chart
-from engine.tag.selection import Selector, choices_at
+from engine.tag.selection import Plans, Selector, choices_at
 from engine.tokens import Sentence, read_sentence
 
 _TREE, _DEFAULT_ENTRY = 1 << 40, 1 << 20
+
+
+class _Kept:
+    """What is worth keeping about trees, which outlive an edit to the rest of their grammar."""
+
+    def __init__(self, kin: object) -> None:
+        self.plans: Plans = {}
+        self.unifier = Unifier()
+
+
+_kept = lru_cache(maxsize=4)(_Kept)
 
 
 class Compiled:
     """What is worth keeping about a grammar between sentences."""
 
     def __init__(self, grammar: Grammar) -> None:
-        self.selector = Selector(grammar)
-        self._unifier = Unifier()
+        self._kept = _kept(grammar.kin)
+        self.selector = Selector(grammar, self._kept.plans)
 
     def unifier(self) -> Unifier:
-        if self._unifier.is_full:
-            self._unifier = Unifier()
-        return self._unifier
+        if self._kept.unifier.is_full:
+            self._kept.unifier = Unifier()
+        return self._kept.unifier
 
 
 @lru_cache(maxsize=4)

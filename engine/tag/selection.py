@@ -16,6 +16,9 @@ from engine.tokens import Sentence
 
 _MOST_WORDS_REMEMBERED = 2_000
 
+Plans: TypeAlias = dict[tuple[ElementaryTree, int | None, tuple[int, ...], Hashable], Plan]
+"""By tree, head, silent anchors, and all else in the grammar that a plan depends on."""
+
 
 class Choice(NamedTuple):
     """A lexical entry at an anchor. Derivations that differ in a choice are different."""
@@ -66,10 +69,10 @@ def lexical_choice(analysis: Analysis, features: tuple[Description, ...] = ()) -
 class Selector:
     """Selects trees from one grammar, and remembers what does not depend on the sentence."""
 
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, plans: Plans) -> None:
         self.grammar = grammar
         self._by_word: dict[tuple[tuple[str, ...], str], list[Selection]] = {}
-        self._plans: dict[tuple[str, int | None, tuple[int, ...]], Plan] = {}
+        self._plans = plans
         self._finished_slots: dict[tuple[Kind, Hashable], Slot] = {}
         self._finished_by_tree: dict[str, tuple[Slot, ...]] = {}
         self._unanchored: dict[str, list[Selection]] = {}
@@ -83,6 +86,9 @@ class Selector:
                     self._selective.setdefault(node.label, set()).add(self._allowed(node))
         self.wordless = self.selections((SILENT,))
         self._nullable = {s.tree.root.label for s in self.wordless if s.tree.kind is Kind.INITIAL}
+        families = frozenset(grammar.families.items() if self._selective else ())
+        lists = frozenset(allowed for own in self._selective.values() for allowed in own)
+        self._setting = frozenset([grammar.adjunction, frozenset(self._nullable), families, lists])
 
     def selections(self, spellings: tuple[str, ...], tag: str = "") -> list[Selection]:
         """What a token selects under any of its spellings, in an order that no file decides."""
@@ -169,11 +175,11 @@ class Selector:
         silent = tuple([node for node, filler in fillers if SILENT in filler.words])
         if position is None and head is not None:
             silent += (head,)
-        plan = self._plans.get((tree.name, head, silent))
+        plan = self._plans.get((tree, head, silent, self._setting))
         if plan is None:
             multiple = self.grammar.adjunction == "multiple"
             plan = Plan(tree, head, silent, self._nullable, multiple, self.adjuncts)
-            plan = self._plans.setdefault((tree.name, head, silent), plan)
+            plan = self._plans.setdefault((tree, head, silent, self._setting), plan)
         return plan
 
     def _allowed(self, node: Node) -> frozenset[str]:

@@ -23,7 +23,7 @@ from engine.transfer.rules import Role, Rules, TargetChart, choices_of
 from engine.transfer.selection import realizer_of
 from engine.transfer.source import Source
 
-_SHAPE, _FUNCTION_WORD, _ALTERNATIVE, _ENTRY = (1 << bits for bits in (20, 35, 50, 65))
+_TREE, _SHAPE, _FUNCTION_WORD, _ALTERNATIVE, _ENTRY = (1 << bits for bits in range(20, 120, 20))
 
 
 class TargetRun(Passes):
@@ -111,7 +111,7 @@ class TargetRun(Passes):
 def _cost(role: Role, head: int | None) -> int:
     """Fewest entries, earliest alternatives, fewest function words, the source's word order."""
     predicate, tree = role.predicate, role.route.tree
-    cost = [selection.tree for selection in predicate.selections].index(tree)
+    cost = _TREE * [selection.tree for selection in predicate.selections].index(tree)
     if not predicate.members:
         cost += _FUNCTION_WORD
     if predicate.preference is not None:

@@ -21,7 +21,7 @@ ENGLISH = engine.load("english")
 )
 def test_only_the_one_clash_is_named(sentence, reason):
     explanation = engine.parse(ENGLISH, sentence).explanation
-    assert explanation == f"The trees fit together, but their features clash: {reason}."
+    assert explanation.startswith(f"The trees fit together, but their features clash: {reason}. In")
 
 
 def test_with_two_clashes_one_of_them_is_still_named():

@@ -67,6 +67,8 @@ def test_samples(written, name):
     suite = (files("sample_grammars") / f"{name}.suite").read_text(encoding="utf-8")
     grammar = engine.load(name)
     sentences = [case.sentence for case in read_suite(Source(name, suite))]
+    # XMG has no contractions.
+    sentences = [" ".join(engine.parse(grammar, own).tokens) for own in sentences]
     assert_same_parses(grammar, written(grammar)[0], sentences)
 
 

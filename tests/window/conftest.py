@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from engine.formats.options import ReadOptions
+from workbench.ui import dialogs
 from workbench.ui.settings import Settings
 from workbench.ui.window import Window
 
@@ -13,14 +14,18 @@ class User:
         self.qtbot = qtbot
         self.window = Window(Settings(settings_file), ReadOptions())
         self.session = self.window.session
-        qtbot.addWidget(self.window)
+        qtbot.addWidget(self.window, before_close_func=self.forget)
         self.window.resize(1280, 720)
         with qtbot.waitActive(self.window):
             self.window.show()
             self.window.activateWindow()
 
+    @staticmethod
+    def forget(window):
+        window.saving.may_discard = lambda: True
+
     def wait(self):
-        self.qtbot.waitUntil(lambda: not self.session.is_busy, timeout=120_000)
+        self.qtbot.waitUntil(lambda: self.session.is_idle, timeout=120_000)
 
     def open(self, grammar, sentence=None, view=None):
         self.session.open(str(grammar), sentence)
@@ -68,8 +73,29 @@ class User:
         return " ".join(self.window.inspector.canvas.texts())
 
 
+class Answers(list):
+    """Stands in for the modal dialogs, which would otherwise wait for ever."""
+
+    def __init__(self):
+        self.asked = []
+
+    def give(self, parent, text, *offered):
+        self.asked.append(text)
+        answer = self.pop(0)
+        assert not isinstance(answer, str) or answer in offered
+        return answer
+
+
 @pytest.fixture
-def new_user(qtbot, tmp_path):
+def answers(monkeypatch):
+    answers = Answers()
+    monkeypatch.setattr(dialogs, "ask", answers.give)
+    monkeypatch.setattr(dialogs, "ask_for_new_file", answers.give)
+    return answers
+
+
+@pytest.fixture
+def new_user(qtbot, tmp_path, answers):
     return lambda: User(qtbot, tmp_path / "settings.json")
 
 

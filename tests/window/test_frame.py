@@ -91,7 +91,7 @@ def test_a_grammar_with_errors_lists_them_and_works_with_the_rest(user, write):
 def test_a_file_that_cannot_be_read_leaves_the_grammar_open(user, write):
     user.open("counting")
     user.open(write(b"\xff\x00\xfe\x01\x80"))
-    user.open(write(b"start = '\xe9'"))
+    user.open(write(b"start = '\x81'"))
     assert "grammar.toml:1:10" in user.window.banner.text()
     user.open("counting")
     user.open("no-such-file.toml")
@@ -123,14 +123,14 @@ def test_the_browser_finds_a_lemma_by_its_form_and_shows_a_tree(user):
     user.type("raising", browser.search)
     user.click_row(browser.trees.list, 0)
     assert user.session.selection.target == TreeNamed("raising")
-    assert "VP*0" in view.notation.toPlainText()
+    assert "VP*0" in view.editor.notation.toPlainText()
 
 
 def test_a_tree_can_be_treated_as_the_other_kind(user):
     view = user.open("english", "John seems to sleep", "grammar")
     assert user.session.reading.dependencies.main.word == "seems"
     user.session.select(TreeNamed("raising"))
-    user.qtbot.keyClick(view.kind, Qt.Key.Key_Up)
+    user.qtbot.keyClick(view.editor.kind, Qt.Key.Key_Up)
     user.wait()
     assert user.session.grammar.trees["raising"].kind is Kind.MODIFIER
     assert user.session.reading.dependencies.main.word == "sleep"

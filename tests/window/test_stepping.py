@@ -87,7 +87,7 @@ def test_breakpoints_stop_at_a_rule_a_tree_and_a_span(user):
 
     user.press("Alt+End")
     user.point_at(chart.canvas, Span(0, 3))
-    user.press("Ctrl+Shift+S")
+    user.press("Ctrl+Shift+E")
     assert trace.timeline[user.session.position].item == trace.by_span[0, 3][0]
 
 
@@ -114,5 +114,5 @@ def test_the_item_list_filters_and_an_item_leads_to_its_step_and_its_tree(user):
     assert user.session.position == user.session.trace.chart.first_step(item) + 1
     user.press("Ctrl+T")
     grammar = user.window.views["grammar"]
-    assert str(user.session.trace.instance(item).tree) in grammar.canvas.texts()
+    assert grammar.editor.name.text() == user.session.trace.instance(item).tree.name
     assert grammar.isVisible() and user.lit(grammar.canvas)

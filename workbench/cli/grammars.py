@@ -49,7 +49,7 @@ def _locator(grammar: Grammar, options: ReadOptions) -> Callable[[str, str], Loc
     @cache
     def text() -> TomlText | None:
         # A pipe cannot be read again.
-        if path.suffix.lower() in (".tag", ".gram", ".xml", ".mg") or not path.is_file():
+        if grammar.is_imported or not path.is_file():
             return None
         return TomlText(read_source(path, options.limits, options.encoding))
 
@@ -66,18 +66,21 @@ def _locator(grammar: Grammar, options: ReadOptions) -> Callable[[str, str], Loc
 @reads_grammar
 def test(grammar: str, suite: Path, options: ReadOptions) -> int:
     """Run a test suite: a sentence a line, with * before one that must fail."""
-    from engine.judging import failure_of  # Slow to import.
+    from engine.verdicts import judge  # Slow to import.
 
     subject: Subject
     if is_transfer(find(grammar), options):
         subject, read = refuse_errors(read_transfer(grammar, options)), read_pairs
     else:
         subject, read = load(grammar, options), read_suite
-    cases = read(read_source(suite, options.limits, options.encoding))
+    source = read_source(suite, options.limits, options.encoding)
+    for problem in source.problems:
+        print(problem, file=sys.stderr)
+    cases = read(source)
     failures = refusals = 0
     for case in cases:
         try:
-            if failure := failure_of(subject, case, options.limits):
+            if failure := judge(subject, case, options.limits).failure:
                 print(f"{case.location}: {failure}")
                 failures += 1
         except LimitError as error:

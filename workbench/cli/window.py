@@ -7,7 +7,7 @@ import click
 from engine.formats.options import ReadOptions
 from workbench.cli.options import reads_grammar
 
-VIEWS = ("grammar", "chart", "forest", "parses", "dependencies", "translation")
+VIEWS = ("grammar", "chart", "forest", "parses", "dependencies", "translation", "suite")
 
 
 @click.command("open")

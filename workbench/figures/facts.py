@@ -73,11 +73,15 @@ def facts_about(
     target: targets.Target | None, grammar: Grammar, trace: Trace | None, reading: Reading | None
 ) -> Facts:
     match target:
-        case targets.TreeNamed(name, None):
-            return _tree(grammar, grammar.trees[name])
-        case targets.TreeNamed(name, int(node)):
+        case targets.TreeNamed(name, _) if name not in grammar.trees:
+            facts = Facts(name, "not a finished tree")
+            facts.say("Problems", "\n".join(p.message for p in grammar.problems if p.tree == name))
+            return facts
+        case targets.TreeNamed(name, int(node)) if node < len(grammar.trees[name].nodes):
             return _written_node(grammar.trees[name], node)
-        case targets.Family(name):
+        case targets.TreeNamed(name, _):
+            return _tree(grammar, grammar.trees[name])
+        case targets.Family(name) if name in grammar.families:
             facts = Facts(name, f"family of {counted(len(grammar.families[name]), 'tree')}")
             facts.link("Trees", [_tree_link(tree) for tree in grammar.expand([name])])
             return facts
@@ -141,6 +145,13 @@ def _tree(grammar: Grammar, tree: ElementaryTree) -> Facts:
     facts.say("Arguments", ", ".join(map(str, sorted(arguments, key=lambda n: n.argument or 0))))
     families = [name for name, members in grammar.families.items() if tree.name in members]
     facts.link("Families", [(name, targets.Family(name)) for name in families])
+    names = {tree.name, *families}
+    hosts = [
+        own
+        for own in grammar.trees.values()
+        if any(names.intersection(n.constraint.allowed or ()) for n in own.nodes)
+    ]
+    facts.link("Selected by an SA node of", [_tree_link(host) for host in hosts])
     facts.say("Problems", "\n".join(p.message for p in grammar.problems if p.tree == tree.name))
     return facts
 

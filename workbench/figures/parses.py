@@ -1,6 +1,6 @@
 """A derivation tree and its derived tree. An elementary tree has one colour and number in both."""
 
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Mapping
 
 from engine.grammar.trees import Kind
 from engine.results import Reading
@@ -94,12 +94,13 @@ class ParseFigures:
     def _number(self, use: Use) -> Figure:
         return self._set.script(str(self._rank[use] + 1), self._rank[use], raised=True)
 
-    def derived(self, features: bool, baseline: bool) -> Figure:
+    def derived(self, features: bool, baseline: bool, marks: Mapping[int, Figure] = {}) -> Figure:
+        """`marks` go under the nodes with those numbers."""
         derived = self._reading.derived
         values = self._reading.resolution.of_derived(derived) if features else [()] * len(derived)
         matrices = Matrices(self._set)
         nodes = []
-        for node, value in zip(derived, values, strict=True):
+        for number, (node, value) in enumerate(zip(derived, values, strict=True)):
             colour = self._rank[node.use]
             label = self._set.text(node.label, WORD if node.is_leaf else LABEL, colour)
             if not node.is_leaf:
@@ -110,6 +111,8 @@ class ParseFigures:
             label.standing_for(self._target(target), f"from {node.use.tree}")
             if value:
                 label = column([label, matrices.draw(value), Figure()], 2)
+            if number in marks:
+                label = column([label, marks[number], Figure()], 2)
             branch = self._rank[derived[node.parent].use]
             nodes.append(
                 TreeNode(label, node.parent, branch, on_baseline=baseline and node.is_leaf)

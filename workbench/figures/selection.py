@@ -109,7 +109,8 @@ class _Resolver:
                 selection.step, selection.steps = max(branch.steps), set(branch.steps)
             case TreeNamed(name, node):
                 for use in (use for use in uses if use.tree.name == name):
-                    self._use(use, node)
+                    # Just after an edit, the parse still has the tree as it was.
+                    self._use(use, node if (node or 0) < len(use.tree.nodes) else None)
             case Lemma(name):
                 for use in (use for use in uses if use.lemma == name):
                     self._use(use, None)

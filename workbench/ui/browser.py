@@ -63,7 +63,9 @@ class _Names(QAbstractListModel):
             return theme.wash() if self._kind(name) in self._session.selection.lit else None
         tree = self._session.grammar.trees.get(name) if self._kind is TreeNamed else None
         if role == DISPLAY:
-            return isolated(str(tree or name or "ε"))
+            return "⚠ " * (self._kind is TreeNamed and not tree) + isolated(
+                str(tree or name or "ε")
+            )
         return tooltip(
             f"{tree} ({tree.kind.value})\n{tree.comment[:300]}".strip() if tree else name
         )
@@ -154,7 +156,10 @@ class Browser(QWidget):
     def _update(self, changed: Changed) -> None:
         grammar, selection = self._session.grammar, self._session.selection
         if Changed.GRAMMAR in changed:
-            self.trees.names.load(list(grammar.trees))
+            unfinished = [
+                name for name in self._session.draft.tree_names() if name not in grammar.trees
+            ]
+            self.trees.names.load([*grammar.trees, *unfinished])
             self.families.names.load(list(grammar.families))
             self.lexicon.names.load(sorted(grammar.lexicon.entries, key=str.casefold))
             transfer = self._session.transfer
@@ -162,7 +167,7 @@ class Browser(QWidget):
             self.pairs.names.load(list(dict.fromkeys(map(pair_name, entries))))
             self.pairs.setVisible(transfer is not None)
             self._search()
-        if Changed.SELECTION in changed:
+        if changed & (Changed.SELECTION | Changed.GRAMMAR):
             target = selection.target
             for section in self._sections:
                 section.show_selected(

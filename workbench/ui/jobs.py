@@ -21,6 +21,7 @@ Answer = TypeVar("Answer")
 _SWITCH_INTERVAL = 0.0001
 _MANY_OBJECTS = 20_000
 _REST = 4
+_PATIENCE = 0.02
 
 
 class _Cancelled(Exception):
@@ -28,12 +29,21 @@ class _Cancelled(Exception):
 
 
 class _Job:
-    def __init__(self, done: Callable[[Any], None], failed: Callable[[TagError], None]) -> None:
+    def __init__(
+        self,
+        done: Callable[[Any], None],
+        failed: Callable[[TagError], None],
+        turn: threading.Event | None,
+    ) -> None:
         self.done, self.failed = done, failed
+        self.turn = turn
+        """What a quiet job waits for."""
         self.is_cancelled = False
         self.progress = ("", 0)
 
     def watch(self, stage: str, done: int) -> None:
+        while self.turn and not self.is_cancelled and not self.turn.wait(_PATIENCE):
+            pass
         if self.is_cancelled:
             raise _Cancelled
         self.progress = (stage, done)
@@ -54,6 +64,8 @@ class Jobs(QObject):
         self._failed = failed
         self._latest: dict[str, _Job] = {}
         self._threads: dict[_Job, threading.Thread] = {}
+        self._calm = threading.Event()
+        self.changed.connect(lambda: self._calm.clear() if self.running() else self._calm.set())
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         sys.setswitchinterval(_SWITCH_INTERVAL)
 
@@ -63,10 +75,16 @@ class Jobs(QObject):
         work: Callable[[Watch], Answer],
         done: Callable[[Answer], None],
         failed: Callable[[TagError], None] | None = None,
+        is_quiet: bool = False,
     ) -> None:
-        """Run `work` on another thread, then `done` or `failed` on this one."""
+        """Run `work` on another thread, then `done` or `failed` on this one.
+
+        A quiet job shows no progress, and pauses while any other kind runs.
+        """
         self._drop(name)
-        job = self._latest[name] = _Job(done, failed or self._failed)
+        job = self._latest[name] = _Job(
+            done, failed or self._failed, self._calm if is_quiet else None
+        )
         # The collector runs on whichever thread allocates, and must not destroy widgets there.
         gc.disable()
         self._threads[job] = threading.Thread(target=self._run, args=(job, work), daemon=True)
@@ -79,9 +97,9 @@ class Jobs(QObject):
                 self._drop(name)
             self.changed.emit()
 
-    def running(self) -> dict[str, tuple[str, int]]:
-        """The jobs under way, each with its stage and the work done in it."""
-        return {name: job.progress for name, job in self._latest.items()}
+    def running(self, quiet: bool = False) -> dict[str, tuple[str, int]]:
+        """The jobs of one kind that are under way, each with its stage and the work done in it."""
+        return {name: job.progress for name, job in self._latest.items() if bool(job.turn) == quiet}
 
     def close(self) -> None:
         self.cancel(*self._latest)
@@ -97,6 +115,7 @@ class Jobs(QObject):
     def _run(self, job: _Job, work: Callable[[Watch], object]) -> None:
         outcome: object
         try:
+            job.watch("", 0)
             outcome = work(job.watch)
         except _Cancelled:
             outcome = None

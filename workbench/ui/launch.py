@@ -45,6 +45,7 @@ def launch(
     if screenshot is None:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
         window.show()
+        window.offer_recovery()
         return application.exec()
 
     window.resize(*SCREENSHOT_SIZE)
@@ -54,7 +55,7 @@ def launch(
         while True:
             QTimer.singleShot(20, pause.quit)
             pause.exec()
-            if not window.session.is_busy:
+            if window.session.is_idle:
                 break
     is_saved = window.grab().save(str(screenshot), None if screenshot.suffix else "png")
     failure = window.session.failure

@@ -34,7 +34,11 @@ on it shows its single items.
 Open a transfer file, such as the sample english-portuguese, and the Translation view builds the \
 target derivation in scope order, under the same timeline.
 
-A grammar is read again whenever its file is saved. The menus show every shortcut."""
+Edit trees and entries in the Grammar view; the sentence is parsed again at once. Beside the \
+inspector, Narrow finds one parse among many, Why not explains a missing one, and Generate lists \
+what else the grammar allows.
+
+A grammar is read again whenever another editor saves it. The menus show every shortcut."""
 
 
 def build_menus(window: "Window") -> None:
@@ -48,6 +52,10 @@ def build_menus(window: "Window") -> None:
             for entry in group:
                 made.addAction(entry.menuAction() if isinstance(entry, QMenu) else entry)
 
+    history, editor, suite = session.document.history, window.grammar.editor, window.suite_commands
+    undo, redo = history.createUndoAction(window, "Undo"), history.createRedoAction(window, "Redo")
+    undo.setShortcut(QKeySequence("Ctrl+Z"))
+    redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
     sample_menu = QMenu("Open a &sample", window)
     for n, name in enumerate(sample_names(), 1):
         sample_menu.addAction(make(name, f"Alt+{n}" * (n < 10), partial(session.open, name)))
@@ -55,7 +63,16 @@ def build_menus(window: "Window") -> None:
     recent.aboutToShow.connect(partial(_list_recent, window, recent))
     menu(
         "&File",
-        [make("&Open…", "Ctrl+O", partial(_ask_for_file, window)), recent, sample_menu],
+        [
+            make("&New grammar", "Ctrl+N", window.new),
+            make("&Open…", "Ctrl+O", partial(_ask_for_file, window)),
+            recent,
+            sample_menu,
+        ],
+        [
+            make("Sa&ve", "Ctrl+S", window.saving.save),
+            make("Save &as…", "Ctrl+Shift+S", window.saving.save_as),
+        ],
         [
             make(
                 "Choose XMG l&emmas…", "Ctrl+Shift+L", partial(_ask_for_lexicon, window, "lemmas")
@@ -66,11 +83,14 @@ def build_menus(window: "Window") -> None:
                 partial(_ask_for_lexicon, window, "morph"),
             ),
         ],
-        [make("Re&load", "F5", session.reload)],
+        [make("Re&load", "F5", window.saving.reload)],
         [make("&Quit", "Ctrl+Q", window.close)],
     )
     menu(
         "&Edit",
+        [undo, redo],
+        [*window.grammar.new_trees, editor.duplicate, editor.remove, editor.uses],
+        [suite.add, suite.add_starred, suite.save_parse],
         [
             make("&Type a sentence", "Ctrl+L", bar.focus_sentence),
             make("&Search the grammar", "Ctrl+F", window.search),
@@ -98,12 +118,10 @@ def build_menus(window: "Window") -> None:
         choice.setCheckable(True)
         choice.setChecked(name == window.settings.get("theme", THEMES[0]))
     theme_menu.addActions(themes.actions())
-    panels: list[QAction | QMenu] = []
-    for dock, keys in zip(
-        window.docks, ("Ctrl+Shift+B", "Ctrl+Shift+I", "Ctrl+Shift+P"), strict=True
-    ):
-        dock.toggleViewAction().setShortcut(QKeySequence(keys))
-        panels.append(dock.toggleViewAction())
+    panels: list[QAction | QMenu] = [
+        make(name, f"Ctrl+Shift+{key}", partial(window.toggle_panel, name))
+        for name, key in zip(window.docks, "BIAWGP", strict=True)
+    ]
     menu(
         "&View",
         [

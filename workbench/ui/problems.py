@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from engine.errors import Problem
 from workbench.figures.shapes import Ink
-from workbench.figures.targets import TreeNamed
 from workbench.figures.typesetting import isolated
 from workbench.ui import theme
 from workbench.ui.session import Changed, Session
@@ -18,7 +17,7 @@ _MOST_LISTED = 500
 
 class ProblemList(QListWidget):
     listed = Signal()
-    picked = Signal()
+    picked = Signal(object)
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -57,6 +56,4 @@ class ProblemList(QListWidget):
 
     def _pick(self, item: QListWidgetItem) -> None:
         for problem in self.problems[self.row(item) :][:1]:
-            if problem.tree is not None and problem.tree in self._session.grammar.trees:
-                self._session.select(TreeNamed(problem.tree))
-                self.picked.emit()
+            self.picked.emit(problem)

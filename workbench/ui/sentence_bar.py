@@ -27,6 +27,7 @@ class SentenceBar(QToolBar):
         self.grammars.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
+        self.grammars.setPlaceholderText("untitled")
         self.grammars.activated.connect(lambda row: session.open(self.grammars.itemData(row)))
         self.examples = named(QComboBox(editable=True, maxVisibleItems=24), "Sentence")
         self.examples.setSizeAdjustPolicy(self.grammars.sizeAdjustPolicy())
@@ -83,8 +84,12 @@ class SentenceBar(QToolBar):
 
     def _update(self, changed: Changed) -> None:
         session = self._session
-        if Changed.GRAMMAR in changed:
+        if Changed.FILES in changed:
             self._list_grammars()
+        listed = tuple(map(self.examples.itemText, range(self.examples.count())))
+        if Changed.SENTENCE in changed or (
+            Changed.GRAMMAR in changed and listed != session.examples
+        ):
             with QSignalBlocker(self.sentence):
                 self.examples.clear()
                 self.examples.addItems(session.examples)

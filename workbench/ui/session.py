@@ -1,33 +1,32 @@
 """What the window is looking at: a grammar, a sentence, one parse, one selection, one step."""
 
-import os
-from collections.abc import Callable
-from dataclasses import replace
+from collections.abc import Callable, Hashable
 from enum import Flag, auto
 
-from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from engine.deduction.chart import Watch
+from engine.editing.draft import Draft
+from engine.editing.project import GRAMMARS, Homes, Project, Subject, new_project, open_project
+from engine.editing.statements import Change
 from engine.errors import FileError, Problem, TagError
-from engine.formats.loading import find, is_transfer, read_grammar
 from engine.formats.options import ReadOptions
-from engine.formats.transfer import read_transfer
 from engine.grammar.grammar import Grammar
-from engine.grammar.trees import Kind
 from engine.results import Reading
 from engine.tag.branches import Branch
+from engine.tag.closest import Closest
 from engine.tag.parse_trace import ParseTrace
 from engine.tag.run import Run
 from engine.transfer.lexicon import Transfer
 from engine.transfer.surface import Manner, written
 from engine.transfer.surface import sentence as spelt
 from workbench.figures.selection import Selection, select, select_across
-from workbench.figures.targets import Family, InTarget, Lemma, OfGrammar, OfParse, Target, TreeNamed
+from workbench.figures.targets import InTarget, OfGrammar, OfParse, Target
+from workbench.ui.document import Document
 from workbench.ui.jobs import Jobs, free_in_the_background
 from workbench.ui.translated import Translated, translate
 
 _TYPING_PAUSE_MS = 90
-_SAVING_PAUSE_MS = 200
 
 
 class Changed(Flag):
@@ -37,13 +36,21 @@ class Changed(Flag):
     SELECTION = auto()
     POSITION = auto()
     STATUS = auto()
+    FILES = auto()
+    """Which files are open, or what they are called."""
+    DRAFT = auto()
+    """What the editor holds. GRAMMAR follows once that has been read."""
+    PROBLEMS = auto()
+    SENTENCE = auto()
     TRANSLATION = auto()
     """The target's trace, or the translation chosen from it."""
     SIDE = auto()
     """Which trace the timeline and the forest follow."""
 
 
-_NEW_TRACE = ~Changed.GRAMMAR
+_NEW_TRACE = ~(
+    Changed.GRAMMAR | Changed.FILES | Changed.DRAFT | Changed.PROBLEMS | Changed.SENTENCE
+)
 _NEW_SIDE = Changed.SIDE | Changed.POSITION
 
 Analysis = tuple[ParseTrace, Reading | None, Translated]
@@ -74,12 +81,17 @@ class Session(QObject):
         """Why the last thing asked for could not be done."""
         self.is_stale = False
         """Whether `trace` is of an earlier sentence or grammar."""
-        self.jobs = Jobs(self, self._fail)
+        self.exhibit: Closest | None = None
+        """A derivation that fails, which the user has asked to see in place of the parse."""
+        self.may_discard: Callable[[], bool] = lambda: True
+        """Asked before unsaved work is dropped."""
+        self.document = Document(self)
+        self.document.edited.connect(self._edited)
+        self._subject: Subject = self.grammar
+        self.jobs = Jobs(self, lambda error: self.fail(str(error)))
         self.jobs.changed.connect(lambda: self.changed.emit(Changed.STATUS))
         self._typing = self._timer(_TYPING_PAUSE_MS, self.parse)
-        self._saving = self._timer(_SAVING_PAUSE_MS, self.reload)
-        self._files = QFileSystemWatcher(self)
-        self._files.fileChanged.connect(lambda _: self._saving.start())
+        self._editing = self._timer(0, self._read_edits)
 
     def _timer(self, milliseconds: int, action: Callable[[], None]) -> QTimer:
         timer = QTimer(self, singleShot=True, interval=milliseconds)
@@ -88,88 +100,145 @@ class Session(QObject):
 
     @property
     def is_busy(self) -> bool:
-        return self._typing.isActive() or bool(self.jobs.running())
+        return self._typing.isActive() or self._editing.isActive() or bool(self.jobs.running())
+
+    @property
+    def is_idle(self) -> bool:
+        """Whether the quiet jobs have ended too."""
+        return not self.is_busy and not self.jobs.running(quiet=True)
 
     def close(self) -> None:
         self._typing.stop()
-        self._saving.stop()
-        self._files.blockSignals(True)
+        self._editing.stop()
         self.jobs.close()
 
-    def _fail(self, error: TagError) -> None:
-        self.failure = str(error)
+    def fail(self, message: str) -> None:
+        self.failure = message
         self.changed.emit(Changed.STATUS)
 
-    # The grammar
+    # The files
 
     def open(
-        self, source: str, sentence: str | None = None, options: ReadOptions | None = None
+        self,
+        source: str,
+        sentence: str | None = None,
+        options: ReadOptions | None = None,
+        then: Callable[[], None] = lambda: None,
     ) -> None:
         """Read a grammar or a transfer file. If it cannot be read at all, the one before stays."""
+        if not self.may_discard():
+            self.changed.emit(Changed.STATUS)
+            return
         if options is None:
             options = ReadOptions(self.options.limits) if self.source else self.options
+        left = self.document.project
 
-        def read(watch: Watch) -> Grammar | Transfer:
-            reader = read_transfer if is_transfer(find(source), options) else read_grammar
-            return reader(source, options)
+        def opened(read: tuple[Project, Homes]) -> None:
+            if self.document.project is left or self.may_discard():
+                self.options = options
+                self.show_project(source, *read, sentence)
+                then()
 
-        def opened(subject: Grammar | Transfer) -> None:
-            is_same = source == self.source
-            self.is_reversed &= is_same
-            if isinstance(subject, Transfer) and self.is_reversed:
-                subject = subject.reverse
-            self.source, self.options = source, options
-            if watched := self._files.files():
-                self._files.removePaths(watched)
-            self._files.addPaths(
-                [file for file in subject.files if os.path.isfile(file)] or [source]
-            )
-            self._use(subject, sentence, self.selection.target if is_same else None)
+        self.jobs.start("open", lambda _: open_project(source, options), opened, self.refuse_file)
 
-        def refused(error: TagError) -> None:
-            if isinstance(error, FileError):
-                self.problems = (*error.problems, *self.grammar.problems)
-            self._fail(error)
+    def new(self, sentence: str = "") -> None:
+        if self.may_discard():
+            self.jobs.cancel("open")
+            self.options = ReadOptions(self.options.limits)
+            self.show_project("", *new_project(), sentence)
 
-        self.jobs.start("open", read, opened, refused)
+    def refuse_file(self, error: TagError) -> None:
+        if isinstance(error, FileError):
+            self.problems = (*error.problems, *self._subject.problems)
+        self.fail(str(error))
 
-    def _use(self, subject: Grammar | Transfer, sentence: str | None, kept: Target | None) -> None:
-        self.transfer = subject if isinstance(subject, Transfer) else None
-        self.grammar = subject.source if isinstance(subject, Transfer) else subject
-        self.problems = subject.problems
+    def show_project(
+        self, source: str, project: Project, homes: Homes, sentence: str | None
+    ) -> None:
+        kept = self.selection.target if source and source == self.source else None
+        self.is_reversed &= source == self.source
+        self.source = source
+        self._editing.stop()
+        self.jobs.cancel("edit", "rename")
+        self.document.load(project, homes)
+        self._begin(project.subject(homes, self.options), sentence, kept)
+
+    def note_saved(self) -> None:
+        home = self.document.homes[self.document.main_role]
+        self.source, self.failure = str(home.path) if home.is_own else self.source, ""
+        self.changed.emit(Changed.FILES | Changed.STATUS)
+
+    def _begin(self, subject: Subject, sentence: str | None, kept: Target | None) -> None:
+        """Start afresh on a grammar: nothing parsed with the last one stays on show."""
+        self._use(subject)
         self.sentence = next(iter(self.examples), "") if sentence is None else sentence
-        self.trace = self.reading = None
+        self.trace = self.reading = self.exhibit = None
         self.translated = Translated()
-        self.selection = select(kept if self._is_in_grammar(kept) else None, None, None)
+        self.selection = select(kept if isinstance(kept, OfGrammar) else None, None, None)
         self.parse()
         self.changed.emit(~Changed(0))
+
+    def _use(self, subject: Subject) -> None:
+        self._subject, self.problems = subject, subject.problems
+        if isinstance(subject, Transfer):
+            self.transfer = subject.reverse if self.is_reversed else subject
+            self.grammar = self.transfer.source
+        else:
+            self.transfer, self.grammar = None, subject
+
+    def show_problems(self, problems: tuple[Problem, ...]) -> None:
+        self.problems = problems
+        self.changed.emit(Changed.PROBLEMS)
 
     @property
     def examples(self) -> tuple[str, ...]:
         return (self.transfer.examples if self.transfer else ()) or self.grammar.examples
 
-    def reload(self) -> None:
-        if self.source:
-            self.open(self.source, self.sentence, self.options)
+    # Edits
 
-    def set_kind(self, tree: str, kind: Kind) -> None:
-        """Treat an auxiliary tree as this kind for as long as the grammar is open."""
-        options = self.options
-        modifier = (*(n for n in options.modifier if n != tree), *[tree] * (kind is Kind.MODIFIER))
-        predicative = tuple(name for name in options.predicative if name != tree)
-        predicative += (tree,) * (kind is Kind.PREDICATIVE)
-        self.open(
-            self.source, self.sentence, replace(options, modifier=modifier, predicative=predicative)
-        )
+    @property
+    def role(self) -> str:
+        """Which of the project's files is `grammar`."""
+        return GRAMMARS[len(self.document.project.drafts) - 1 if self.is_reversed else 0]
 
-    def _is_in_grammar(self, target: Target | None) -> bool:
-        grammar = self.grammar
-        if isinstance(target, TreeNamed):
-            tree = grammar.trees.get(target.name)
-            return tree is not None and (target.node or 0) < len(tree.nodes)
-        if isinstance(target, Family):
-            return target.name in grammar.families
-        return isinstance(target, Lemma) and target.name in grammar.lexicon.entries
+    @property
+    def draft(self) -> Draft:
+        """`grammar` as it now stands in the editor. `grammar` itself follows in a moment."""
+        return self.document.project.drafts[GRAMMARS.index(self.role)]
+
+    def edit(
+        self,
+        name: str,
+        changes: list[Change],
+        then: Target | None = None,
+        role: str = "",
+        run: Hashable = None,
+    ) -> None:
+        """Make a named, undoable edit to the grammar or to the file with this role."""
+        if changes:
+            project = self.document.project.changed(role or self.role, changes)
+            before = self.selection.target if then is not None else None
+            self._editing.setInterval(0 if run is None else _TYPING_PAUSE_MS)
+            self.document.edit(
+                name, project, before if isinstance(before, OfGrammar) else None, then, run
+            )
+
+    def _edited(self, target: Target | None) -> None:
+        self._editing.start()
+        if target is not None:
+            self._select(target)
+        self.changed.emit(Changed.DRAFT | Changed.SELECTION | Changed.STATUS)
+
+    def _read_edits(self) -> None:
+        project, homes, options = self.document.project, self.document.homes, self.options
+
+        def read(subject: Subject) -> None:
+            if subject is not self._subject:
+                self._use(subject)
+                self.parse()
+                self.changed.emit(Changed.GRAMMAR | Changed.PROBLEMS | Changed.STATUS)
+
+        self.jobs.start("edit", lambda _: project.subject(homes, options), read)
 
     # The sentence
 
@@ -180,6 +249,12 @@ class Session(QObject):
             self._typing.start()
             self.jobs.cancel("parse")
             self.changed.emit(Changed.STATUS)
+
+    def put_sentence(self, sentence: str) -> None:
+        """As if the user had typed it."""
+        self.sentence = sentence
+        self.parse()
+        self.changed.emit(Changed.SENTENCE)
 
     def parse(self) -> None:
         self._typing.stop()
@@ -223,9 +298,11 @@ class Session(QObject):
         self._show(None)
 
     def _show(self, parsed: Analysis | None) -> None:
-        self.jobs.cancel(*(set(self.jobs.running()) - {"open", "second sentence"}))
+        self.jobs.cancel(
+            *(set(self.jobs.running()) - {"open", "edit", "rename", "uses", "second sentence"})
+        )
         self.trace, self.reading, self.translated = parsed or (None, None, Translated())
-        self.index, self.is_stale = 0, False
+        self.index, self.is_stale, self.exhibit = 0, False, None
         self.position = self.trace.timeline.last if self.trace else 0
         target = self.selection.target
         self._select(target if isinstance(target, OfGrammar) else None)
@@ -237,6 +314,10 @@ class Session(QObject):
         if self.trace is not None and 0 <= index < self.trace.run.count:
             self.index = index
             self._choose_parse(lambda: index)
+
+    def show_exhibit(self, closest: Closest) -> None:
+        self.exhibit = closest
+        self.changed.emit(Changed.READING)
 
     def choose_translation(self, index: int) -> None:
         trace = self.translated.trace
@@ -264,6 +345,7 @@ class Session(QObject):
             if answer[0] is not None:
                 self.jobs.cancel("translation")
                 self.reading, self.translated = answer
+                self.exhibit = None
                 self.index, target = answer[0].index, self.selection.target
                 self._select(None if isinstance(target, OfParse | InTarget) else target)
                 side = _NEW_SIDE if self._is_on_target else Changed(0)
@@ -301,7 +383,7 @@ class Session(QObject):
         """Swap the two languages, and translate the translation back."""
         if self.transfer is not None:
             self.is_reversed = not self.is_reversed
-            self._use(self.transfer.reverse, self.translation, None)
+            self._begin(self._subject, self.translation, None)
 
     # The selection and the step
 

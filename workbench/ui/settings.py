@@ -34,6 +34,10 @@ class Settings:
         folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppConfigLocation)
         return cls(Path(folder) / "settings.json")
 
+    @property
+    def folder(self) -> Path | None:
+        return self._path and self._path.parent
+
     def get(self, key: str, default: Setting) -> Setting:
         value = self._values.get(key)
         return value if isinstance(value, type(default)) else default

@@ -105,6 +105,7 @@ def apply(name: str) -> str:
         QTabWidget::pane {{ border: 1px solid {faint}; background: {paper}; top: -1px; }}
         QTabBar::tab {{ padding: 6px 14px; border: none; color: {muted}; }}
         QTabBar::tab:selected {{ color: {accent}; border-bottom: 3px solid {accent}; }}
+        QMainWindow > QTabBar::tab {{ padding: 5px 5px; }}
         QHeaderView::section {{ background: {_current.window}; color: {muted}; border: none;
                                 padding: 2px 4px; }}
         QTableView, QListWidget, QPlainTextEdit, #framed {{ border: 1px solid {faint}; }}
@@ -118,6 +119,7 @@ def apply(name: str) -> str:
         QLineEdit:focus {{ border-color: {accent}; }}
         QComboBox QLineEdit {{ border: none; padding: 0; }}
         #section {{ border: none; padding: 3px 2px; text-align: left; font-weight: bold; }}
+        #fault {{ color: {_current.inks[Ink.CLASH]}; }}
         #muted {{ color: {muted}; }}
         #banner {{ background: {colour(Ink.CLASH, 0.1).name()}; padding: 6px 10px;
                    border-left: 4px solid {_current.inks[Ink.CLASH]}; }}

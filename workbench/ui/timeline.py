@@ -88,7 +88,7 @@ class TimelineBar(QWidget):
             self, "A feature &clash", "Ctrl+Shift+C", lambda: self._break("clash", Trace.at_clash)
         )
         self.to_tree = action(self, "The selected &tree", "Ctrl+Shift+T", self._break_at_tree)
-        self.to_span = action(self, "The selected &span", "Ctrl+Shift+S", self._break_at_span)
+        self.to_span = action(self, "The selected &span", "Ctrl+Shift+E", self._break_at_span)
         self.clear = action(
             self, "C&lear the breakpoint", "Shift+F8", lambda: self._break("", None)
         )
@@ -137,7 +137,7 @@ class TimelineBar(QWidget):
 
     def _update(self, changed: Changed) -> None:
         session, trace = self._session, self._session.side.trace
-        if Changed.GRAMMAR in changed:
+        if Changed.FILES in changed:
             self._break("", None)
         if Changed.SIDE in changed:
             self._pause()

@@ -7,17 +7,28 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabWidget, QToolButton, QWidget
 
 from engine.deduction.timeline import Stage
+from engine.editing.project import TRANSFER
+from engine.editing.sheets import GRAMMAR_SHEETS, LEXICON, TRANSFER_SHEETS
+from engine.errors import Problem
 from engine.formats.loading import sample_names
 from engine.formats.options import ReadOptions
 from engine.wording import listed, quoted
-from workbench.figures.targets import InTarget
+from workbench.figures.targets import InTarget, TreeNamed
 from workbench.ui import theme
 from workbench.ui.actions import action
+from workbench.ui.banner import Banner
 from workbench.ui.browser import Browser
 from workbench.ui.canvas import Canvas
+from workbench.ui.chores import Chores
+from workbench.ui.editing.suite_commands import SuiteCommands
 from workbench.ui.inspector import Inspector
 from workbench.ui.menus import build_menus
+from workbench.ui.panels.generating import GeneratingPanel
+from workbench.ui.panels.narrowing import NarrowingPanel
+from workbench.ui.panels.why_not import WhyNotPanel
 from workbench.ui.problems import ProblemList
+from workbench.ui.recovery import Recovery
+from workbench.ui.saving import Saving
 from workbench.ui.sentence_bar import SentenceBar
 from workbench.ui.session import Changed, Session
 from workbench.ui.settings import Settings
@@ -28,10 +39,9 @@ from workbench.ui.views.dependencies import DependenciesView
 from workbench.ui.views.forest import ForestView
 from workbench.ui.views.grammar import GrammarView
 from workbench.ui.views.parses import ParsesView
+from workbench.ui.views.suite import SuiteView
 from workbench.ui.views.translation import TranslationView
-from workbench.ui.widgets import Label, OneLine, stacked
-
-_LONGEST_BANNER = 600
+from workbench.ui.widgets import OneLine, stacked
 
 
 class Window(QMainWindow):
@@ -42,24 +52,31 @@ class Window(QMainWindow):
         self.session = session = Session(self, options)
         self.bar = SentenceBar(session)
         self.addToolBar(self.bar)
+        self.saving = Saving(self, session)
+        self.recovery = settings.folder and Recovery(self, session, settings.folder / "unsaved")
+        self.chores = Chores(session)
+        self.chores.suite_changed.connect(self._count_failures)
+        session.document.saved.connect(self._show_title)
+        self.suite_commands = SuiteCommands(self, session)
+        self.grammar = GrammarView(session)
         self.forest = ForestView(session)
         self.translation = TranslationView(session, self._show_target_forest)
         self.views: dict[str, View] = {
-            "grammar": GrammarView(session),
+            "grammar": self.grammar,
             "chart": ChartView(session),
             "forest": self.forest,
             "parses": ParsesView(session),
             "dependencies": DependenciesView(session),
             "translation": self.translation,
+            "suite": SuiteView(session, self.chores, self.suite_commands),
         }
         self.tabs = QTabWidget()
         for name, view in self.views.items():
             self.tabs.addTab(view, name.capitalize())
         self.tabs.currentChanged.connect(lambda _: session.turn(self.view.shows_target))
-        self.banner = Label(name="banner")
-        self.banner.setWordWrap(True)
-        self.banner.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.banner.hide()
+        self.grammar.wanted.connect(lambda: self.show_view("grammar"))
+        self.banner = Banner(session)
+        self.banner.word_wanted.connect(lambda word: self.grammar.show_sheet(LEXICON).add_row(word))
         self.timeline = TimelineBar(session)
         self.timeline.moved.connect(self._show_steps)
         self.setCentralWidget(
@@ -79,31 +96,46 @@ class Window(QMainWindow):
         self.bar.sentence.setFocus()
 
     def _add_panels(self) -> None:
-        self.browser = Browser(self.session)
-        self.inspector = Inspector(self.session, self.to_step, self.to_tree)
-        self.problems = ProblemList(self.session)
-        self.docks: list[QDockWidget] = []
+        session = self.session
+        self.browser = Browser(session)
+        self.inspector = Inspector(session, self.to_step, self.to_tree)
+        self.narrowing = NarrowingPanel(session, self.suite_commands.save_parse)
+        self.why_not = WhyNotPanel(session)
+        self.generating = GeneratingPanel(session, self.suite_commands.star)
+        self.problems = ProblemList(session)
+        self.docks: dict[str, QDockWidget] = {}
         areas = Qt.DockWidgetArea
         for title, panel, area in (
             ("Browser", self.browser, areas.LeftDockWidgetArea),
             ("Inspector", self.inspector, areas.RightDockWidgetArea),
+            ("Narrow", self.narrowing, areas.RightDockWidgetArea),
+            ("Why not", self.why_not, areas.RightDockWidgetArea),
+            ("Generate", self.generating, areas.RightDockWidgetArea),
             ("Problems", self.problems, areas.BottomDockWidgetArea),
         ):
-            dock = QDockWidget(title, self)
+            dock = self.docks[title] = QDockWidget(title, self)
             dock.setObjectName(title)
             dock.setWidget(panel)
             self.addDockWidget(area, dock)
-            self.docks.append(dock)
-        self.resizeDocks(self.docks[:2], [196, 240], Qt.Orientation.Horizontal)
-        self.resizeDocks(self.docks[2:], [110], Qt.Orientation.Vertical)
+            if panel in (self.narrowing, self.why_not, self.generating):
+                self.tabifyDockWidget(self.docks["Inspector"], dock)
+                panel.hide()
+                # A panel behind another's tab counts as visible, and would work for nobody.
+                dock.visibilityChanged.connect(panel.setVisible)
+        self.docks["Inspector"].raise_()
+        self.resizeDocks(
+            [self.docks["Browser"], self.docks["Inspector"]], [186, 262], Qt.Orientation.Horizontal
+        )
+        self.resizeDocks([self.docks["Problems"]], [110], Qt.Orientation.Vertical)
+        self.why_not.wanted.connect(lambda: self.show_view("parses"))
         self.problem_count = QToolButton(autoRaise=True)
-        self.problem_count.clicked.connect(self.docks[2].toggleViewAction().trigger)
+        self.problem_count.clicked.connect(self.docks["Problems"].toggleViewAction().trigger)
         self.statusBar().addWidget(self.problem_count)
         self.guesses = OneLine()
         self.statusBar().addWidget(self.guesses, 1)
         self.statusBar().setSizeGripEnabled(False)
         self.browser.picked.connect(lambda: self.show_view("grammar"))
-        self.problems.picked.connect(lambda: self.show_view("grammar"))
+        self.problems.picked.connect(self._go_to_problem)
         self.problems.listed.connect(self._count_problems)
 
     def _restore(self) -> None:
@@ -113,10 +145,16 @@ class Window(QMainWindow):
         self.restoreState(settings.get_state("panels"))
         for splitter in self.findChildren(QSplitter):
             splitter.restoreState(settings.get_state(f"splitter {splitter.objectName()}"))
-        self.docks[2].hide()
+        self.docks["Problems"].hide()
         self.show_view(settings.get("view", "parses"))
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.saving.may_discard():
+            event.ignore()
+            return
+        self.saving.close()
+        if self.recovery:
+            self.recovery.close()
         self.session.close()
         if self._hidden_for_lecture is not None:
             self.toggle_lecture()
@@ -134,6 +172,21 @@ class Window(QMainWindow):
     def view(self) -> View:
         return list(self.views.values())[self.tabs.currentIndex()]
 
+    def new(self) -> None:
+        self.session.new()
+        if not self.session.source:
+            self.show_view("grammar")
+
+    def offer_recovery(self) -> None:
+        if self.recovery and self.recovery.offer():
+            self.show_view("grammar")
+
+    def toggle_panel(self, name: str) -> None:
+        """A panel that is behind another's tab comes to the front."""
+        dock = self.docks[name]
+        dock.setVisible(dock.visibleRegion().isEmpty())
+        dock.raise_()
+
     def _show_target_forest(self) -> None:
         self.forest.whose.setCurrentIndex(1)
         self.show_view("forest")
@@ -149,7 +202,7 @@ class Window(QMainWindow):
         return self.view.canvas
 
     def search(self) -> None:
-        self.docks[0].show()
+        self.docks["Browser"].show()
         self.browser.focus_search()
 
     def set_theme(self, name: str) -> None:
@@ -169,9 +222,9 @@ class Window(QMainWindow):
         """Give the whole screen to the figures, or take it back."""
         hidden = self._hidden_for_lecture
         self._hidden_for_lecture = (
-            [d for d in self.docks if d.isVisible()] if hidden is None else None
+            [d for d in self.docks.values() if d.isVisible()] if hidden is None else None
         )
-        for dock in self.docks:
+        for dock in self.docks.values():
             dock.setVisible(dock in (hidden or ()))
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
 
@@ -202,9 +255,7 @@ class Window(QMainWindow):
 
     def _update(self, changed: Changed) -> None:
         session = self.session
-        if Changed.GRAMMAR in changed:
-            name = (session.transfer or session.grammar).name
-            self.setWindowTitle(" – ".join(filter(None, (name, "TAG Workbench"))))
+        if Changed.FILES in changed:
             if session.transfer and self._source not in ("", session.source):
                 self.show_view("translation")
             self._source = session.source
@@ -223,16 +274,48 @@ class Window(QMainWindow):
                 steps[isinstance(session.selection.target, InTarget)] is not None
             )
             self.to_tree.setEnabled(session.selection.tree is not None)
-        if Changed.STATUS in changed:
-            text = session.failure or (session.trace.explanation if session.trace else None) or ""
-            self.banner.setText(text[:_LONGEST_BANNER] + "…" * (len(text) > _LONGEST_BANNER))
-            self.banner.setVisible(bool(text))
-            self.banner.setEnabled(bool(session.failure) or not session.is_stale)
+        if changed & (Changed.DRAFT | Changed.FILES):
+            self._show_title()
+        # While a tree is half made there is always an error, so only opening brings up the list.
+        if Changed.FILES in changed:
+            self.docks["Problems"].setVisible(any(p.severity == "error" for p in session.problems))
+
+    def _show_title(self) -> None:
+        session, document = self.session, self.session.document
+        home = document.homes[document.main_role]
+        name = (session.transfer or session.grammar).name if home.others else home.path.stem
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – TAG Workbench")
+        self.setWindowModified(bool(document.unsaved()))
 
     def _count_problems(self) -> None:
-        problems = self.problems.problems
-        self.problem_count.setText(f"Problems ({len(problems):,})")
-        self.docks[2].setVisible(any(problem.severity == "error" for problem in problems))
+        self.problem_count.setText(f"Problems ({len(self.problems.problems):,})")
+
+    def _count_failures(self) -> None:
+        failed = sum(bool(own.now and own.now.failure) for own in self.chores.outcomes)
+        self.tabs.setTabText(
+            list(self.views).index("suite"), "Suite" + f" ✗{failed:,}" * bool(failed)
+        )
+
+    def _go_to_problem(self, problem: Problem) -> None:
+        session = self.session
+        homes = session.document.homes
+        role = next(
+            (r for r, home in homes.items() if str(home.path) == problem.location.file),
+            session.role,
+        )
+        if role not in (session.role, TRANSFER):
+            session.reverse()
+        section, key = ("", "", *problem.key)[-2:]
+        sheets = [
+            own
+            for own in (TRANSFER_SHEETS if role == TRANSFER else GRAMMAR_SHEETS)
+            if own.section == section
+        ]
+        if session.draft.tree(name := problem.tree or key) and (problem.tree or not sheets):
+            session.select(TreeNamed(name))
+            self.show_view("grammar")
+        elif key and sheets:
+            self.grammar.show_sheet(sheets[0]).go_to(key)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

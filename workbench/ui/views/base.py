@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import ClassVar
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
@@ -17,6 +18,8 @@ _COMFORTABLE = 0.8
 class View(QWidget):
     depends_on: ClassVar[Changed]
     canvas: Canvas
+    wanted = Signal()
+    """It has something to show, and should be brought into sight."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -66,9 +69,7 @@ class View(QWidget):
         """What to do next, for a view that needs a parse and has none."""
         session = self.session
         if session.trace is not None:
-            return (
-                "This sentence has no parse. The Chart and the Forest show how far the parser got."
-            )
+            return "This sentence has no parse. The Parses view shows how close it came."
         if session.is_busy:
             return "Working…"
         if session.examples:
@@ -77,7 +78,7 @@ class View(QWidget):
             return (
                 "Type a sentence above. The Lexicon, on the left, lists the words that you can use."
             )
-        return "Open a grammar with File ▸ Open, or drop its file on this window."
+        return "Make trees in the Grammar view, or open a grammar with File ▸ Open."
 
 
 class DetailSwitch(QCheckBox):

@@ -1,146 +1,197 @@
-"""The Grammar view: a tree with its notation, a family, a lemma's entries, or a parse's trees."""
+"""The Grammar view: trees to look at and to edit, and the other sections as tables."""
 
 from functools import partial
 
-from PySide6.QtGui import QFontDatabase, QStandardItem, QStandardItemModel
-from PySide6.QtWidgets import QComboBox, QPlainTextEdit, QPushButton
+from PySide6.QtWidgets import (
+    QComboBox,
+    QMenu,
+    QPushButton,
+    QStackedWidget,
+    QTabBar,
+    QToolButton,
+    QWidget,
+)
 
-from engine.formats.spelling import spell_tree
-from engine.grammar.lexicon import Entry
-from engine.grammar.trees import ElementaryTree, Kind
-from workbench.figures.elementary import elementary_tree, titled
+from engine.editing.sheets import FAMILIES, GRAMMAR_SHEETS, LEXICON, TRANSFER_SHEETS, Sheet
+from engine.grammar.trees import Kind
 from workbench.figures.gallery import SMALLEST, gallery, parse_gallery
-from workbench.figures.shapes import Figure
 from workbench.figures.targets import Family, Lemma, Target, TreeNamed, Used
-from workbench.figures.typesetting import isolated
+from workbench.ui.actions import action
 from workbench.ui.canvas import Canvas
+from workbench.ui.editing import commands
+from workbench.ui.editing.sheet_panel import USES, SheetPanel
+from workbench.ui.editing.tree_editor import TreeEditor
 from workbench.ui.painting import TYPESETTER
 from workbench.ui.session import Changed, Session
 from workbench.ui.views.base import DetailSwitch, View
-from workbench.ui.widgets import OneLine, named, side_by_side, splitter, stacked, table, tooltip
+from workbench.ui.widgets import OneLine, named, side_by_side, splitter, stacked
 
-_AUXILIARY_KINDS = (Kind.MODIFIER, Kind.PREDICATIVE)
-_ENTRY_COLUMNS = ("Part of speech", "Trees and families", "Further anchors", "Features", "Forms")
+_TABS = (None, FAMILIES, LEXICON, TRANSFER_SHEETS[0])
 
 
 class GrammarView(View):
-    depends_on = Changed.GRAMMAR | Changed.READING | Changed.SELECTION
+    depends_on = (
+        Changed.DRAFT | Changed.GRAMMAR | Changed.PROBLEMS | Changed.READING | Changed.SELECTION
+    )
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.canvas = self.add_canvas(Canvas("Elementary trees", smallest=SMALLEST))
-        self.canvas.double_clicked.connect(self._open_tree)
+        self.gallery = self.canvas = self.add_canvas(Canvas("Elementary trees", smallest=SMALLEST))
+        self.gallery.double_clicked.connect(lambda _: session.select(session.selection.tree))
         self.title = OneLine()
         self.features = DetailSwitch(self.refresh)
-        self.kind = named(QComboBox(), "Kind")
-        self.kind.setToolTip("Treat the tree as this kind until the grammar is closed")
-        self.kind.addItems([kind.value for kind in _AUXILIARY_KINDS])
-        self.kind.activated.connect(self._change_kind)
-        self.overview = QPushButton("&All trees of the parse")
-        self.overview.clicked.connect(lambda: session.select(None))
-        self.notation = named(QPlainTextEdit(readOnly=True), "Notation")
-        self.notation.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
-        self.entries = table("Lexical entries")
-        self._entries = QStandardItemModel(self)
-        self.entries.setModel(self._entries)
-        controls = side_by_side(
-            self.title, self.kind, self.features, self.overview, stretch=self.title
+        self.entries = SheetPanel(session, LEXICON, is_searchable=False)
+        body = splitter("grammar", True, (self.gallery, 68), (self.entries, 32))
+        looking = stacked(
+            QWidget(),
+            side_by_side(self.title, self.features, stretch=self.title),
+            body,
+            stretch=body,
         )
-        body = splitter("grammar", True, (self.canvas, 78), (self.notation, 22), (self.entries, 20))
-        stacked(self, controls, body, stretch=body)
+        self.editor = TreeEditor(session)
+        self.add_canvas(self.editor.canvas)
+        self.editor.uses_wanted.connect(self._show_uses)
+        self.table = SheetPanel(session, LEXICON)
+        self._pages = QStackedWidget()
+        for page in (looking, self.editor, self.table):
+            self._pages.addWidget(page)
+
+        self.tabs = named(QTabBar(drawBase=False, expanding=False), "Part of the grammar")
+        for sheet in _TABS:
+            self.tabs.addTab(sheet.title if sheet else "Trees")
+        self.tabs.addTab("More")
+        self.tabs.currentChanged.connect(lambda _: self.refresh())
+        self.more = named(
+            QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents), "Section"
+        )
+        self.more.activated.connect(lambda _: self.refresh())
+        self._more: list[Sheet] = []
+        self.overview = QPushButton("All &trees")
+        self.overview.clicked.connect(lambda: session.select(None))
+        self.new_trees = [
+            action(self, f"New &{kind.value} tree", keys, partial(self._new_tree, kind))
+            for kind, keys in zip(
+                Kind, ("Ctrl+Shift+N", "Ctrl+Alt+Shift+M", "Ctrl+Alt+Shift+P"), strict=True
+            )
+        ]
+        self.new_tree = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.new_tree.setText("New tree  ")
+        self.new_tree.setMenu(QMenu(self))
+        self.new_tree.menu().addActions(self.new_trees)
+        header = side_by_side(self.tabs, self.more, None, self.overview, self.new_tree)
+        stacked(self, header, self._pages, stretch=self._pages)
+        self._last: Target | None = None
+        session.changed.connect(self._enable)
+
+    def _enable(self, changed: Changed) -> None:
+        """The menus have the editor's actions too, which need a tree even if it is hidden."""
+        if changed & (Changed.SELECTION | Changed.DRAFT):
+            subject = self._subject()
+            for own in (self.editor.duplicate, self.editor.remove, self.editor.uses):
+                own.setEnabled(isinstance(subject, TreeNamed))
+            if isinstance(subject, TreeNamed):
+                self.editor.choose(subject.name)
+
+    def _new_tree(self, kind: Kind) -> None:
+        commands.new_tree(self.session, kind)
+        self.wanted.emit()
+        self.editor.name.setFocus()
+        self.editor.name.selectAll()
+
+    def show_sheet(self, sheet: Sheet) -> SheetPanel:
+        self.wanted.emit()
+        self._list_sheets()
+        if sheet in self._more:
+            self.more.setCurrentIndex(self._more.index(sheet))
+        self.tabs.setCurrentIndex(_TABS.index(sheet) if sheet in _TABS else len(_TABS))
+        self.refresh()
+        return self.table
+
+    def _show_uses(self, name: str) -> None:
+        self.show_sheet(LEXICON).search.setText(f"{USES} {name}")
 
     def _subject(self) -> Target | None:
         """What is selected or, unless the chosen parse has it, the tree that that belongs to."""
-        selection = self.session.selection
+        selection, draft = self.session.selection, self.session.draft
         if isinstance(selection.target, Family | Lemma):
             return selection.target
         is_in_parse = any(isinstance(target, Used) for target in selection.lit)
         if selection.tree and (isinstance(selection.target, TreeNamed) or not is_in_parse):
-            return TreeNamed(selection.tree.name)
+            return TreeNamed(selection.tree.name) if draft.tree(selection.tree.name) else None
         return None
 
     def follow(self, changed: Changed) -> None:
+        subject = self._subject()
+        is_family_edit = isinstance(subject, Family) and self.tabs.currentIndex() == _TABS.index(
+            FAMILIES
+        )
+        if subject is not None and subject != self._last and not is_family_edit:
+            self.tabs.setCurrentIndex(0)
+        self._last = subject
         self.refresh()
 
+    def _list_sheets(self) -> None:
+        has_transfer = self.session.transfer is not None
+        self.tabs.setTabVisible(len(_TABS) - 1, has_transfer)
+        more = [
+            sheet
+            for sheet in (*GRAMMAR_SHEETS, *TRANSFER_SHEETS * has_transfer)
+            if sheet not in _TABS
+        ]
+        if more != self._more:
+            self._more = more
+            self.more.clear()
+            self.more.addItems([sheet.title for sheet in more])
+
     def refresh(self) -> None:
-        grammar, reading, subject = self.session.grammar, self.session.reading, self._subject()
-        tree = grammar.trees[subject.name] if isinstance(subject, TreeNamed) else None
-        self.notation.setVisible(tree is not None)
-        self.kind.setVisible(tree is not None and tree.kind is not Kind.INITIAL)
-        self.entries.setVisible(isinstance(subject, Lemma))
-        self.overview.setVisible(subject is not None and reading is not None)
-        if tree is not None:
-            self._show_tree(tree)
-            return
-        room = (self.width() - 56, self.height() * (0.6 if isinstance(subject, Lemma) else 0.88))
+        self._list_sheets()
+        tab, subject = self.tabs.currentIndex(), self._subject()
+        self.more.setVisible(tab == len(_TABS))
+        self.overview.setVisible(not tab and subject is not None)
+        sheet = (*_TABS, self._more[self.more.currentIndex()])[tab]
+        self._pages.setCurrentIndex(2 if sheet else int(isinstance(subject, TreeNamed)))
+        self.canvas = self.editor.canvas if isinstance(subject, TreeNamed) else self.gallery
+        if sheet:
+            self.table.show_sheet(sheet)
+        elif isinstance(subject, TreeNamed):
+            self.editor.choose(subject.name)
+            self.editor.refresh()
+        else:
+            self._show_gallery(subject)
+
+    def _show_gallery(self, subject: Target | None) -> None:
+        grammar, reading = self.session.grammar, self.session.reading
+        self.entries.setVisible(subject is not None)
+        room = (self.width() - 56, self.height() * (0.82 if subject is None else 0.5))
         if subject is None and reading is not None:
-            self.title.setText("The elementary trees of this parse. Double-click one to open it.")
+            self.title.setText("The elementary trees of this parse. Double-click one to edit it.")
             draw = partial(parse_gallery, TYPESETTER, reading, room=room)
-            self.canvas.show_figure(
-                self.features.figure(self.canvas, draw), reading.uses[0].steps[0]
+            self.gallery.show_figure(
+                self.features.figure(self.gallery, draw), reading.uses[0].steps[0]
             )
             return
         trees = list(grammar.trees.values())
-        self.title.setText(f"The trees of {grammar.name}")
+        self.title.setText(f"The trees of {grammar.name}. Click one to edit it.")
         if isinstance(subject, Family):
             self.title.setText(f"The family {subject.name}")
+            self.entries.show_sheet(FAMILIES, [subject.name])
             trees = grammar.expand([subject.name])
         elif isinstance(subject, Lemma):
             self.title.setText(f"The lemma {subject.name}")
-            entries = grammar.lexicon.entries[subject.name]
-            self._list_entries(entries)
-            trees = grammar.expand(name for entry in entries for name in entry.trees)
+            self.entries.show_sheet(LEXICON, [subject.name])
+            trees = grammar.expand(
+                name
+                for entry in grammar.lexicon.entries.get(subject.name, ())
+                for name in entry.trees
+            )
         if trees:
             draw = partial(gallery, TYPESETTER, trees, room=room)
-            self.canvas.show_figure(self.features.figure(self.canvas, draw), (grammar, subject))
-        else:
-            self.canvas.show_message(
-                "There are no trees here. Pick one in the browser, or open a grammar."
+            self.gallery.show_figure(
+                self.features.figure(self.gallery, draw), (grammar.name, subject)
             )
-
-    def _show_tree(self, tree: ElementaryTree) -> None:
-        def draw(features: bool) -> Figure:
-            figure = elementary_tree(TYPESETTER, tree, features=features)
-            return titled(TYPESETTER, tree, figure, TreeNamed(tree.name))
-
-        self.title.setText(" ".join(tree.comment.split()))
-        self.kind.setCurrentText(tree.kind.value)
-        self.notation.setPlainText(spell_tree(tree.root, width=96))
-        self.canvas.show_figure(self.features.figure(self.canvas, draw, 0.5), tree)
-
-    def _list_entries(self, entries: tuple[Entry, ...]) -> None:
-        self._entries.clear()
-        self._entries.setHorizontalHeaderLabels(_ENTRY_COLUMNS)
-        for entry in entries:
-            texts = [
-                entry.pos,
-                ", ".join(entry.trees),
-                ", ".join(
-                    f"{f.node} = {'/'.join(w or 'ε' for w in f.words)}" for f in entry.anchors
-                ),
-                " ".join(own.text for own in entry.features),
-                "; ".join(
-                    " ".join([f.word, *(own.text for own in f.features)]) for f in entry.forms
-                ),
-            ]
-            cells = [QStandardItem(isolated(text)) for text in texts]
-            for cell, text in zip(cells, texts, strict=True):
-                cell.setEditable(False)
-                cell.setToolTip(tooltip(text))
-            self._entries.appendRow(cells)
-        for column in range(len(_ENTRY_COLUMNS)):
-            cells = [self._entries.item(row, column) for row in range(len(entries))]
-            self.entries.setColumnHidden(column, not any(cell.text() for cell in cells))
-            self.entries.resizeColumnToContents(column)
-            self.entries.setColumnWidth(column, min(self.entries.columnWidth(column) + 12, 280))
-
-    def _open_tree(self, target: Target) -> None:
-        self.session.select(self.session.selection.tree)
+        else:
+            self.gallery.show_message("There are no trees here yet. Make one with New tree, above.")
 
     def click(self, target: Target | None) -> None:
         if target is not None:  # A stray click must not close the tree.
             super().click(target)
-
-    def _change_kind(self, row: int) -> None:
-        if tree := self.session.selection.tree:
-            self.session.set_kind(tree.name, _AUXILIARY_KINDS[row])

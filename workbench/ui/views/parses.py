@@ -5,6 +5,7 @@ from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import QLineEdit
 
 from engine.results import Reading
+from workbench.figures.failures import closest_figure, fragments_figure
 from workbench.figures.parses import ParseFigures
 from workbench.figures.shapes import Figure, column
 from workbench.figures.targets import OtherParse, Target
@@ -71,6 +72,15 @@ class ParsesView(View):
 
     def _draw(self) -> None:
         reading, other = self.session.reading, self._other
+        trace = self.session.trace
+        if trace and (closest := self.session.exhibit or trace.closest):
+            self.canvas.show_figure(closest_figure(TYPESETTER, closest), (trace.tokens, "closest"))
+            return
+        if trace and not trace.run.count and trace.tokens:
+            self.canvas.show_figure(
+                fragments_figure(TYPESETTER, trace.fragments, trace.tokens), trace.tokens
+            )
+            return
         if reading is None:
             self.canvas.show_message(self.nothing_to_show())
             return

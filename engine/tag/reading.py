@@ -1,0 +1,31 @@
+"""One derivation as the engine and the window see it; `results.Parse` is its public face."""
+
+from functools import cached_property
+
+from engine.deduction.ranking import ProofStep
+from engine.tag.dependencies import Dependencies
+from engine.tag.derivation import read_derivation
+from engine.tag.derived import DerivedNode, Resolution, derive
+from engine.tag.passes import Passes
+
+
+class Reading:
+    def __init__(self, run: Passes, index: int, proof: list[ProofStep] | None = None) -> None:
+        """A `proof` of its own need not be of the whole sentence, nor unify."""
+        self.run = run
+        self.index = index
+        self.proof = proof or run.ranking.proof(index)
+        self.uses = read_derivation(self.proof, run)
+        self.tokens = run.place_words(self.uses)
+
+    @cached_property
+    def derived(self) -> list[DerivedNode]:
+        return derive(self.uses[0], self.tokens)
+
+    @cached_property
+    def dependencies(self) -> Dependencies:
+        return Dependencies(self.uses)
+
+    @cached_property
+    def resolution(self) -> Resolution:
+        return Resolution(self.uses, self.run.conditions)

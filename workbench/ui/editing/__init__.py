@@ -1,0 +1,1 @@
+"""The widgets that edit a grammar. Each edit is worked out in `engine.editing`."""
