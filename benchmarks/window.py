@@ -12,8 +12,11 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from engine.formats.options import ReadOptions
+from workbench.figures.targets import TreeNamed
 from workbench.ui.settings import Settings
 from workbench.ui.window import Window
+
+_TEN_WORDS = "the old man gave the little boy a red book"
 
 
 def longest_stall(window: Window) -> float:
@@ -41,6 +44,29 @@ def move(window: Window, position: int) -> float:
     return perf_counter() - began
 
 
+def edits(window: Window) -> float:
+    """The longest wait for a new parse, over an edit to each tree of a ten-word sentence."""
+    window.show_view("grammar")
+    window.bar.sentence.setText(_TEN_WORDS)
+    longest_stall(window)
+    session, editor, times = window.session, window.grammar.editor, []
+    names = [use.tree.name for use in session.reading.uses] if session.reading else []
+    for n, name in enumerate(names):
+        session.select(TreeNamed(name, 0))
+        before, began = session.trace, perf_counter()
+        editor.form.top.setText(f"{editor.form.top.text()}, edit={n}".lstrip(", "))
+        editor.form.top.setModified(True)
+        editor.form.top.editingFinished.emit()
+        while session.trace is before:
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        QApplication.processEvents()
+        times.append(perf_counter() - began)
+        session.document.history.undo()
+        longest_stall(window)
+    print([round(t, 3) for t in times], session.trace.run.seconds, file=sys.stderr)
+    return max(times)
+
+
 def main(grammar: str, sentence: str = "") -> None:
     if not os.environ.get("DISPLAY"):
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -66,6 +92,7 @@ def main(grammar: str, sentence: str = "") -> None:
                 sentence.split()[0]
             )  # Letting go of a chart takes time too.
             stalls.append(longest_stall(window))
+        figures["edit"] = edits(window)
         searches = []
         for text in ("a", "ab", "nx0V", "ing", ""):
             began = perf_counter()
@@ -79,6 +106,7 @@ def main(grammar: str, sentence: str = "") -> None:
             "search": max(searches),
         }
     print(json.dumps(figures), flush=True)
+    window.saving.may_discard = lambda: True
     window.close()
 
 

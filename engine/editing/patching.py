@@ -1,8 +1,9 @@
 """Bringing a large grammar up to date by reading only the keys that have changed."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
+from engine.deduction.chart import Watch, unwatched
 from engine.editing.imported import ImportedFile
 from engine.editing.overlay import Overlay
 from engine.editing.statements import Key, TomlFile
@@ -18,6 +19,7 @@ from engine.grammar.trees import Kind
 from engine.limits import Limits
 
 TREE_SECTIONS = tuple(kind.value for kind in Kind)
+NAMED_SECTIONS = (*TREE_SECTIONS, "families")
 _SMALL_SECTIONS = ("", "families", "paradigms", "contractions", "defaults")
 """Read whole each time: that is quick, and their keys depend on one another."""
 
@@ -29,9 +31,24 @@ def can_patch(keys: Collection[Key]) -> bool:
     return not any(section in ("templates", "paradigms") for section, _ in keys)
 
 
+def keys_naming(grammar: Grammar, names: set[str], watch: Watch = unwatched) -> Iterator[Key]:
+    """The entries, and the trees with an SA list, that name any of these trees or families."""
+    for number, (lemma, entries) in enumerate(grammar.lexicon.entries.items()):
+        if not number % 32:
+            watch("search", number)
+        if any(not names.isdisjoint(entry.trees) for entry in entries):
+            yield "lexicon", lemma
+    for tree in grammar.trees.values():
+        if any(names.intersection(node.constraint.allowed or ()) for node in tree.nodes):
+            yield tree.kind.value, tree.name
+
+
 def patched(base: Grammar, file: File, keys: Collection[Key], name: str, limits: Limits) -> Grammar:
     # What was in error may be sound now, as when an entry names a tree that has since been made.
     keys = {*keys, *((p.key[0], p.key[1]) for p in base.problems if len(p.key) == 2)}
+    declared = {own for section in NAMED_SECTIONS for own in file.keys(section)}
+    if gone := {own for section, own in keys if section in NAMED_SECTIONS} - declared:
+        keys |= set(keys_naming(base, gone))
     trees = {own for section, own in keys if section in (*TREE_SECTIONS, "comments")}
     keys |= {(section, tree) for section in (*TREE_SECTIONS, "comments") for tree in trees}
     keys |= {(section, own) for section in _SMALL_SECTIONS for own in file.keys(section)}

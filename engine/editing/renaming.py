@@ -8,7 +8,7 @@ from typing import Any
 from engine.deduction.chart import Watch, unwatched
 from engine.editing import trees
 from engine.editing.draft import Draft
-from engine.editing.patching import TREE_SECTIONS
+from engine.editing.patching import NAMED_SECTIONS, TREE_SECTIONS, keys_naming
 from engine.editing.statements import Change, Key, TomlFile
 from engine.editing.trees import EditError
 from engine.formats.notation import Notation, NotationError
@@ -18,23 +18,12 @@ from engine.grammar.trees import Node
 from engine.limits import DEFAULT_LIMITS
 from engine.wording import quoted
 
-NAMED_SECTIONS = (*TREE_SECTIONS, "families")
-
-
-def lemmas_naming(grammar: Grammar, names: set[str], watch: Watch = unwatched) -> list[str]:
-    found = []
-    for number, (lemma, entries) in enumerate(grammar.lexicon.entries.items()):
-        if not number % 32:
-            watch("search", number)
-        if any(not names.isdisjoint(entry.trees) for entry in entries):
-            found.append(lemma)
-    return found
-
 
 def lemmas_using(grammar: Grammar, name: str, watch: Watch) -> list[str]:
     """By its own name, or by that of a family that has it."""
     families = {family for family, members in grammar.families.items() if name in members}
-    return lemmas_naming(grammar, {name, *families}, watch)
+    keys = keys_naming(grammar, {name, *families}, watch)
+    return [lemma for section, lemma in keys if section == "lexicon"]
 
 
 def renamed(
@@ -52,13 +41,8 @@ def renamed(
         )
     # An entry in error is not in the grammar, but its names should follow too.
     keys: list[Key] = [(p.key[0], p.key[1]) for p in grammar.problems if len(p.key) == 2]
-    keys += [("lexicon", lemma) for lemma in lemmas_naming(grammar, {old}, watch)]
+    keys += keys_naming(grammar, {old}, watch)
     keys += [(section, key) for section in ("families", "defaults") for key in file.keys(section)]
-    keys += [
-        (tree.kind.value, tree.name)
-        for tree in grammar.trees.values()
-        if any(old in (node.constraint.allowed or ()) for node in tree.nodes)
-    ]
     changes = {}
     for number, key in enumerate(dict.fromkeys(keys)):
         watch("search", number)

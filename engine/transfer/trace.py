@@ -102,6 +102,7 @@ class TargetTrace(Trace):
         elif rule is COMBINE and item.slot.mark is Mark.SITE:
             site, arguments = run.chart.items[right].range, self._starts[item.g].arguments
             arguments[site.i, site.j] = arguments[site.i, site.j] or step
+            self._hosted.add((site, self._name(item.g)))
         elif rule is MODIFY or rule is PREDICATE:
             adjunct = self.adjunct_of(step)
             under = run.chart.items[left].range
@@ -117,7 +118,11 @@ class TargetTrace(Trace):
     def _note_attempt(self, step: int) -> None:
         """That one tree of a predicate fails is no news where another succeeds."""
         item, adjunct = self.run.chart.items[self.chart.steps[step][1]], self.adjunct_of(step)
-        if item.over and (self._name(item.g), item.range, self._name(adjunct)) not in self._hosted:
+        arcs = [
+            (self._name(item.g), item.range, self._name(adjunct)),
+            (item.range, self._name(adjunct)),
+        ]
+        if item.over and self._hosted.isdisjoint(arcs):
             growth = self._grow(step, (self._name(adjunct), item.range.j), item.over.j, adjunct)
             growth.failure = growth.failure or attempt(self.run, step)
 

@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
 
 from engine.formats.options import ReadOptions
 from workbench.ui import dialogs
@@ -25,6 +26,10 @@ class User:
         window.saving.may_discard = lambda: True
 
     def wait(self):
+        QApplication.processEvents()
+        if not QApplication.activeWindow() and not QApplication.activePopupWidget():
+            self.window.activateWindow()  # No window manager gives it back after a popup.
+            QApplication.processEvents()
         self.qtbot.waitUntil(lambda: self.session.is_idle, timeout=120_000)
 
     def open(self, grammar, sentence=None, view=None):
@@ -47,6 +52,11 @@ class User:
 
     def press(self, keys):
         self.qtbot.keySequence(self.window, keys)
+        self.wait()
+
+    def key(self, keys):
+        """To the widget that has the keyboard."""
+        self.qtbot.keySequence(QApplication.activePopupWidget() or self.window.focusWidget(), keys)
         self.wait()
 
     def click(self, widget, at=None):

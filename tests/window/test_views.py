@@ -159,8 +159,8 @@ def test_anything_can_be_clicked_at_any_step(user, write, name):
         for _ in range(5):
             user.session.go_to(chance.randint(0, 2 * user.session.trace.timeline.last))
             if not canvases:  # The view is a table.
-            continue
-        canvas = chance.choice(canvases)
+                continue
+            canvas = chance.choice(canvases)
             if canvas.spots:
                 user.point_at(canvas, chance.choice(canvas.spots)[2].target, chance.random() < 0.2)
                 clicks += 1

@@ -43,6 +43,8 @@ from workbench.ui.views.suite import SuiteView
 from workbench.ui.views.translation import TranslationView
 from workbench.ui.widgets import OneLine, stacked
 
+_RIGHT_WIDTH = 268
+
 
 class Window(QMainWindow):
     def __init__(self, settings: Settings, options: ReadOptions) -> None:
@@ -123,9 +125,8 @@ class Window(QMainWindow):
                 # A panel behind another's tab counts as visible, and would work for nobody.
                 dock.visibilityChanged.connect(panel.setVisible)
         self.docks["Inspector"].raise_()
-        self.resizeDocks(
-            [self.docks["Browser"], self.docks["Inspector"]], [186, 262], Qt.Orientation.Horizontal
-        )
+        sides = [dock for title, dock in self.docks.items() if title != "Problems"]
+        self.resizeDocks(sides, [186, *[_RIGHT_WIDTH] * 4], Qt.Orientation.Horizontal)
         self.resizeDocks([self.docks["Problems"]], [110], Qt.Orientation.Vertical)
         self.why_not.wanted.connect(lambda: self.show_view("parses"))
         self.problem_count = QToolButton(autoRaise=True)

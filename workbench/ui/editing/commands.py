@@ -1,8 +1,9 @@
 """The edits to whole trees and families that several widgets offer."""
 
 from engine.deduction.chart import Watch
+from engine.editing.patching import NAMED_SECTIONS
 from engine.editing.project import GRAMMARS, TRANSFER, Project
-from engine.editing.renaming import NAMED_SECTIONS, renamed, renamed_in_transfer
+from engine.editing.renaming import renamed, renamed_in_transfer
 from engine.editing.statements import Change
 from engine.editing.trees import STARTERS
 from engine.grammar.trees import Kind

@@ -31,12 +31,14 @@ class NodeForm(QWidget):
             "argument number", "automatic", lambda n, t: replace(n, argument=int(t) if t else None)
         )
         self.argument.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9]{0,6}")))
-        self.constraint = self._field("constraint", "NA, OA or SA(a, b)", trees.with_constraint)
+        self.constraint = self._field(
+            "constraint", "free; or NA, OA, SA(a, b)", trees.with_constraint
+        )
         self.top = self._field(
-            "top features", "agr=?a, case=nom", partial(trees.with_features, is_top=True)
+            "top features", "such as agr=?a, case=nom", partial(trees.with_features, is_top=True)
         )
         self.bottom = self._field(
-            "bottom features", "mode=ind/imp", partial(trees.with_features, is_top=False)
+            "bottom features", "such as mode=ind/imp", partial(trees.with_features, is_top=False)
         )
         grid = QGridLayout(self)
         grid.setContentsMargins(4, 2, 4, 2)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, Qt, QTimer, Signal
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QCompleter,
@@ -13,9 +13,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.editing.patching import File
+from engine.editing.patching import NAMED_SECTIONS, File
 from engine.editing.project import TRANSFER
-from engine.editing.renaming import NAMED_SECTIONS, lemmas_using
+from engine.editing.renaming import lemmas_using
 from engine.editing.sheets import FAMILIES, LEXICON, SETTINGS, TRANSFER_SHEETS, Fields, Row, Sheet
 from engine.editing.trees import EditError
 from workbench.figures.shapes import Ink
@@ -145,7 +145,16 @@ class _Cells(QStyledItemDelegate):
         if column and column.title == "Trees":
             names = [name for own in NAMED_SECTIONS for name in self._session.draft.file.keys(own)]
             editor.setCompleter(_Completer(names, editor))
+            # While the completer's list is open, it keeps Enter from the table.
+            editor.returnPressed.connect(
+                lambda: QTimer.singleShot(0, editor, lambda: self._finish(editor))
+            )
         return editor
+
+    def _finish(self, editor: QLineEdit) -> None:
+        if editor.isVisible():
+            self.commitData.emit(editor)
+            self.closeEditor.emit(editor)
 
 
 class SheetPanel(QWidget):
@@ -265,11 +274,12 @@ class SheetPanel(QWidget):
         self._describe()
 
     def _fit_columns(self) -> None:
-        self.table.resizeColumnsToContents()
-        for column in range(self.rows.columnCount()):
-            self.table.setColumnWidth(
-                column, min(max(self.table.columnWidth(column) + 12, 110), 220)
-            )
+        """The room is shared by need, but no column takes it all."""
+        table, columns = self.table, range(self.rows.columnCount())
+        table.resizeColumnsToContents()
+        needs = [min(max(table.columnWidth(column) + 12, 90), 260) for column in columns]
+        for column, need in zip(columns, needs, strict=True):
+            table.setColumnWidth(column, need * max(self.width() - 24, 500) // sum(needs))
 
     def _describe(self, refusal: str = "") -> None:
         index = self.table.currentIndex()

@@ -197,7 +197,7 @@ class TreeEditor(QWidget):
             return
         self._kind, text = written
         self._root, mistake = trees.examine(text, self._kind, session.options.limits)
-        if not self.name.isModified():
+        if not self.name.isModified() and self.name.text() != name:
             self.name.setText(name)
         self.kind.setCurrentIndex(list(Kind).index(self._kind))
         self.notation.show_text(text, mistake.offset if mistake else None)
