@@ -117,7 +117,8 @@ def window() -> Iterator[Row]:
         ("scrub", "One scrub on it", 30),
         ("stall", "The longest stall while it parses, or is replaced", 100),
         ("opening", "The longest stall while XTAG opens", 100),
-        ("edit", "From an edit to XTAG to the new parse of ten words, at worst", 300),
+        ("edit", "From an edit to XTAG to the new parse of a ten-word sentence, median", 300),
+        ("worst edit", "The same, at worst", 300),
         ("search", "The slowest search of XTAG in the browser", 100),
     ):
         yield work, 1000 * median(run[key] for run in runs), "ms", most, ""

@@ -14,7 +14,6 @@ from engine.formats.suite import read_pairs
 
 _SAMPLE = "english-portuguese"
 _RUNS = 5
-_LIMITS = engine.Limits(words=400)
 
 
 def stack(predicates: int) -> str:
@@ -26,7 +25,7 @@ def stack(predicates: int) -> str:
 def by_depth(transfer: engine.Transfer) -> None:
     rows, points = [], []
     for n in (5, 10, 20, 30, 40, 50):
-        runs = [engine.translate(transfer, stack(n), limits=_LIMITS) for _ in range(3)]
+        runs = [engine.translate(transfer, stack(n)) for _ in range(3)]
         assert runs[0][0].text.startswith("É pressuposto que X vai ser capaz de")
         seconds = median(run.seconds - run.source.seconds for run in runs)
         parsing = median(run.source.seconds for run in runs)

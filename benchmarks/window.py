@@ -5,6 +5,7 @@ import os
 import random
 import sys
 from itertools import pairwise
+from pathlib import Path
 from statistics import median
 from time import perf_counter, time
 
@@ -15,8 +16,6 @@ from engine.formats.options import ReadOptions
 from workbench.figures.targets import TreeNamed
 from workbench.ui.settings import Settings
 from workbench.ui.window import Window
-
-_TEN_WORDS = "the old man gave the little boy a red book"
 
 
 def longest_stall(window: Window) -> float:
@@ -44,17 +43,20 @@ def move(window: Window, position: int) -> float:
     return perf_counter() - began
 
 
-def edits(window: Window) -> float:
-    """The longest wait for a new parse, over an edit to each tree of a ten-word sentence."""
+def edits(window: Window) -> list[float]:
+    """The wait for the new parse after an edit to the main tree of each ten-word sentence."""
     window.show_view("grammar")
-    window.bar.sentence.setText(_TEN_WORDS)
-    longest_stall(window)
     session, editor, times = window.session, window.grammar.editor, []
-    names = [use.tree.name for use in session.reading.uses] if session.reading else []
-    for n, name in enumerate(names):
-        session.select(TreeNamed(name, 0))
+    lines = (Path(session.source) / "sentences" / "grammatical.txt").read_text().split("\n")
+    for sentence in (line for line in lines if len(line.split()) == 10):
+        window.bar.sentence.setText(sentence)
+        longest_stall(window)
+        if session.reading is None:
+            continue
+        session.select(TreeNamed(session.reading.uses[0].tree.name, 0))
+        QApplication.processEvents()
         before, began = session.trace, perf_counter()
-        editor.form.top.setText(f"{editor.form.top.text()}, edit={n}".lstrip(", "))
+        editor.form.top.setText(f"{editor.form.top.text()}, edited=+".lstrip(", "))
         editor.form.top.setModified(True)
         editor.form.top.editingFinished.emit()
         while session.trace is before:
@@ -63,8 +65,7 @@ def edits(window: Window) -> float:
         times.append(perf_counter() - began)
         session.document.history.undo()
         longest_stall(window)
-    print([round(t, 3) for t in times], session.trace.run.seconds, file=sys.stderr)
-    return max(times)
+    return times
 
 
 def main(grammar: str, sentence: str = "") -> None:
@@ -92,7 +93,8 @@ def main(grammar: str, sentence: str = "") -> None:
                 sentence.split()[0]
             )  # Letting go of a chart takes time too.
             stalls.append(longest_stall(window))
-        figures["edit"] = edits(window)
+        waits = edits(window)
+        figures |= {"edit": median(waits), "worst edit": max(waits)}
         searches = []
         for text in ("a", "ab", "nx0V", "ing", ""):
             began = perf_counter()

@@ -3,13 +3,12 @@
 Spelling all of XTAG takes seconds, so a key is spelt when it is asked for, and edits lie on top.
 """
 
-import tomllib
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Any
 
 from engine.editing.overlay import Overlay
-from engine.editing.statements import Change, Key
+from engine.editing.statements import Change, Key, decoded
 from engine.formats import toml_writing as toml
 from engine.formats.native_writer import Sections, sections, spell_file
 from engine.grammar.grammar import Grammar
@@ -34,7 +33,7 @@ class ImportedFile:
 
     def get(self, key: Key) -> Any:
         written = self._spelt.get(key[0], {}).get(key[1])
-        return None if written is None else tomllib.loads(f"k = {written}")["k"]
+        return None if written is None else decoded(f"k = {written}")["k"]
 
     def line_of(self, key: Key) -> int:
         return 1

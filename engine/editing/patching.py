@@ -39,7 +39,7 @@ def keys_naming(grammar: Grammar, names: set[str], watch: Watch = unwatched) -> 
         if any(not names.isdisjoint(entry.trees) for entry in entries):
             yield "lexicon", lemma
     for tree in grammar.trees.values():
-        if any(names.intersection(node.constraint.allowed or ()) for node in tree.nodes):
+        if any(names.intersection(node.constraint.allowed or ()) for node in tree.selective):
             yield tree.kind.value, tree.name
 
 
@@ -91,6 +91,9 @@ def patched(base: Grammar, file: File, keys: Collection[Key], name: str, limits:
 def _lexicon(base: Lexicon, part: Lexicon, keys: Collection[Key]) -> Lexicon:
     lemmas = {lemma for section, lemma in keys if section == "lexicon"}
     words = {word for section, word in keys if section == "morphology"}
+    if not lemmas and not words:  # Whoever lists the lemmas can tell that they are the same.
+        kept = replace(part, entries=base.entries, morphology=base.morphology, forms=base.forms)
+        return replace(kept, summary=base.overview)
     touched = {f.word for lemma in lemmas for e in base.entries.get(lemma, ()) for f in e.forms}
     forms: Mapping[str, tuple[str, ...] | None] = {
         word: (

@@ -87,7 +87,7 @@ class TomlFile:
         lines += [f"[{toml.key(section)}]"] * any(len(s.table) == 1 for s in own)
         lines += [s.text for s in sorted(own, key=lambda s: len(s.table) > 1) if s.table]
         try:
-            data = _decoded("\n".join(lines))
+            data = decoded("\n".join(lines))
         except (ValueError, RecursionError):
             return None
         return (data[section] if section else data)[name]
@@ -142,7 +142,7 @@ class TomlFile:
 
 
 _BLANK = _Statement("key = 0\n", (), (), slice(0, 3), slice(6, 7))
-_decoded = lru_cache(maxsize=4096)(tomllib.loads)
+decoded = lru_cache(maxsize=4096)(tomllib.loads)
 
 
 def _split(text: str, readable: str) -> Iterator[_Statement]:
@@ -181,7 +181,7 @@ def _value_end(text: str, at: int) -> int:
 
 def _path(dotted: str) -> tuple[str, ...]:
     parts = re.findall(_PART, dotted)
-    return tuple([_decoded(f"k = {part}")["k"] if part[0] in "\"'" else part for part in parts])
+    return tuple([decoded(f"k = {part}")["k"] if part[0] in "\"'" else part for part in parts])
 
 
 def _rewritten(old: _Statement, key: Key, before: Any, value: Any) -> _Statement:

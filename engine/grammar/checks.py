@@ -53,7 +53,7 @@ def unusable_trees(
     trees = grammar.trees.values()
     initial = {tree.root.label for tree in trees if tree.kind is Kind.INITIAL}
     auxiliary = {tree.root.label for tree in trees if tree.kind is not Kind.INITIAL}
-    hosts = {node.label for tree in trees for node in tree.nodes if node.takes_adjunction}
+    hosts = {label for tree in trees for label in tree.open_labels}
     for tree in (tree for tree in trees if names is None or tree.name in names):
         if tree.kind is not Kind.INITIAL and tree.root.label not in hosts:
             yield tree, f"no tree has a node {tree.root.label} for it to adjoin at"

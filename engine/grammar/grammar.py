@@ -53,6 +53,14 @@ class Grammar:
     def fixed_words(self) -> frozenset[str]:
         return frozenset(word for tree in self.trees.values() for word in tree.words)
 
+    @cached_property
+    def contractions_from(self) -> dict[str, list[tuple[str, tuple[Contracted, ...]]]]:
+        """The contractions that begin with each word, the longest first."""
+        index: dict[str, list[tuple[str, tuple[Contracted, ...]]]] = {}
+        for pair in sorted(self.contractions.items(), key=lambda pair: -len(pair[1])):
+            index.setdefault(pair[1][0].word, []).append(pair)
+        return index
+
     def knows(self, word: str) -> bool:
         """Whether the grammar mentions this word anywhere."""
         lexicon = self.lexicon

@@ -180,6 +180,16 @@ class ElementaryTree:
         return None if self.anchors else (*self.words, self.name)[0]
 
     @cached_property
+    def open_labels(self) -> frozenset[str]:
+        """The labels of the nodes that take adjunction."""
+        return frozenset([node.label for node in self.nodes if node.takes_adjunction])
+
+    @cached_property
+    def selective(self) -> tuple[Node, ...]:
+        """The nodes with a list of the trees that may adjoin."""
+        return tuple([node for node in self.nodes if node.constraint.allowed])
+
+    @cached_property
     def has_features(self) -> bool:
         return any(node.top or node.bottom for node in self.nodes)
 

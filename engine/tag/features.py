@@ -20,6 +20,7 @@ from engine.tag.rules import (
     COMBINE,
     FINISH,
     MODIFY,
+    PREDICATE,
     PROJECT,
     SUBSTITUTE,
     Rule,
@@ -40,15 +41,37 @@ class Failure(NamedTuple):
 
 
 class _Table(dict[tuple[State, State], State | None]):
-    """One rule at one slot: works out a pair of states when it is first asked for."""
+    """One rule at one slot: works out a pair of states when it is first asked for.
+
+    Most pairs clash, and nearly all of those in a plain value. So the values that the two sides
+    show at the place where they meet are compared first, which is much quicker than unifying.
+    """
 
     def __init__(self, tree: "TreeUnifier", rule: Rule, slot: Slot) -> None:
         self._tree, self._rule, self._slot = tree, rule, slot
+        self._may_glance = rule in (MODIFY, PREDICATE, SUBSTITUTE) and not tree.pardons
+        self._shown: dict[State, states.Atoms] = {}
 
     def __missing__(self, pair: tuple[State, State]) -> State | None:
+        if self._may_glance and self._plainly_clash(*pair):
+            self._tree.work += 1
+            self[pair] = None
+            return None
         outcome = self._tree.apply(self._rule, self._slot, *pair)
         state = self[pair] = outcome if isinstance(outcome, State) else None
         return state
+
+    def _plainly_clash(self, host: State, guest: State) -> bool:
+        if is_site := self._rule is SUBSTITUTE:
+            host, guest = BLANK, host
+        own = self._shown.get(host)
+        if own is None:
+            own = self._shown[host] = self._tree.shown(self._slot, host)
+        theirs = guest.shown(GUEST_ROOT if is_site else GUEST_FOOT)
+        for feature in own.keys() & theirs.keys():
+            if own[feature].isdisjoint(theirs[feature]):
+                return True
+        return False
 
 
 class _Tables(dict[tuple[Slot, Rule], _Table]):
@@ -71,7 +94,7 @@ class TreeUnifier:
         self._pinned = pinned
         self.work = 0
         """How many outcomes it has worked out, and so remembers."""
-        self._intern, self._pardons = unifier.intern, int(unifier.is_forgiving)
+        self._intern, self.pardons = unifier.intern, int(unifier.is_forgiving)
         store = Store()
         written = instantiate(store, plan.tree)
         self._flaw = None
@@ -134,6 +157,11 @@ class TreeUnifier:
                 store.unify(top, GUEST_ROOT)
         return self._conclude(store, slot, node)
 
+    def shown(self, slot: Slot, state: State) -> states.Atoms:
+        """The plain values that a tree attached here would meet."""
+        bindings = self._base | dict(state.bindings)
+        return states.atoms(bindings, bindings.get(CURRENT, self._bottoms[slot.node]))
+
     def _stay_open(self, store: Store, slot: Slot) -> State:
         """After a modifier, the top of its root stands in for the node's bottom."""
         live = self._live_cells(slot, modified=True)
@@ -157,7 +185,7 @@ class TreeUnifier:
         bindings.update(state.bindings)
         bindings.update(guest.bindings)
         store = Store(bindings, SCRATCH)
-        store.pardons = self._pardons
+        store.pardons = self.pardons
         store.changed.update(map(_CELL, state.bindings))
         return store
 

@@ -81,9 +81,8 @@ class Selector:
             if not tree.anchors:
                 selections = self._unanchored.setdefault(next(iter(tree.words), SILENT), [])
                 selections.append(Selection(tree, tree.head, (), ()))
-            for node in tree.nodes:
-                if node.constraint.allowed:
-                    self._selective.setdefault(node.label, set()).add(self._allowed(node))
+            for node in tree.selective:
+                self._selective.setdefault(node.label, set()).add(self._allowed(node))
         self.wordless = self.selections((SILENT,))
         self._nullable = {s.tree.root.label for s in self.wordless if s.tree.kind is Kind.INITIAL}
         families = frozenset(grammar.families.items() if self._selective else ())

@@ -26,15 +26,41 @@ SCRATCH = 2 * _RANGE
 IMPORTED = 3 * _RANGE
 
 Bindings = tuple[tuple[int, Binding], ...]
+Atoms = dict[str, frozenset[str]]
+
+
+def atoms(bindings: dict[int, Binding], term: Binding) -> Atoms:
+    """The features of a structure whose values are atoms or alternatives."""
+
+    def held(own: Binding) -> Binding:
+        while isinstance(own, int) and own in bindings:
+            own = bindings[own]
+        return own
+
+    structure = held(term)
+    values = [(f, held(own)) for f, own in structure] if isinstance(structure, tuple) else []
+    return {
+        f: frozenset([v]) if isinstance(v, str) else v
+        for f, v in values
+        if isinstance(v, str | frozenset)
+    }
 
 
 class State:
     """Interned, so that it is compared and hashed by identity."""
 
-    __slots__ = ("bindings",)
+    __slots__ = ("_shown", "bindings")
 
     def __init__(self, bindings: Bindings) -> None:
         self.bindings = bindings
+        self._shown: tuple[int, Atoms] | None = None
+
+    def shown(self, port: int) -> Atoms:
+        """Of a finished tree: the plain values at its root or at its foot."""
+        shown = self._shown  # Another thread may ask for the other port meanwhile.
+        if shown is None or shown[0] != port:
+            shown = self._shown = port, atoms(dict(self.bindings), port)
+        return shown[1]
 
     def sort_key(self) -> str:
         return repr([(c, sorted(b) if isinstance(b, frozenset) else b) for c, b in self.bindings])

@@ -34,12 +34,12 @@ class Manner(NamedTuple):
 def written(reading: Reading, manner: Manner) -> list[Written]:
     derived, tokens = reading.derived, reading.tokens
     labels = [derived[leaf.parent].label for leaf in derived if leaf.position is not None]
-    contractions = sorted(reading.run.grammar.contractions.items(), key=lambda pair: -len(pair[1]))
+    contractions = reading.run.grammar.contractions_from
     words: list[Written] = []
     i = 0
     while i < len(tokens):
         text, width = tokens[i], 1
-        for contraction, parts in contractions:
+        for contraction, parts in contractions.get(tokens[i], ()):
             ahead = range(i, min(i + len(parts), len(tokens)))
             if len(ahead) == len(parts) and all(
                 tokens[p] == word and label in ("", labels[p])

@@ -1,12 +1,15 @@
 """Writing and debugging a grammar through the real widgets."""
 
+import random
 import shutil
+import tomllib
 from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtWidgets import QApplication, QLineEdit
 
+from engine.editing.sheets import GRAMMAR_SHEETS
 from workbench.figures.targets import TreeNamed
 from workbench.ui.panels.narrowing import ACCEPT, REFUSE
 
@@ -106,7 +109,7 @@ def test_a_grammar_is_built_from_nothing_undone_and_redone(user):
 
     names = [history.text(n) for n in range(history.count())]
     assert all(names) and "Rename new_initial to verb" in names
-    user.window.grammar.tabs.setFocus()
+    user.click(user.window.grammar.tabs, QPoint(9, 9))
     for _ in names:
         user.press("Ctrl+Z")
     assert not user.session.grammar.trees and count(user) == 0
@@ -283,3 +286,60 @@ def test_generated_sentences_expose_what_an_edit_lets_in(user, editor):
     panel.list.setCurrentRow(panel.sentences.index("cats sleeps"))
     user.click(panel.wrong)
     assert user.window.tabs.tabText(user.window.tabs.count() - 1) == "Suite ✗1"
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_random_editing_raises_nothing_and_undoes_to_the_start(user, write, seed):
+    user.open(write(SMALL), "cat sleeps", "grammar")
+    chance, window, history = random.Random(seed), user.window, user.session.document.history
+    editor, start = window.grammar.editor, user.session.draft
+    texts = ["", "NP", "noun", "verb", "V+", "(X Y! Z*)", "[", "f=a", "<b>", "a; b=c", "7", "é"]
+
+    def on_a_node():
+        user.session.select(
+            TreeNamed(chance.choice(user.session.draft.tree_names() or [""]), chance.randrange(4))
+        )
+        window.show_view("grammar")
+        window.grammar.tabs.setCurrentIndex(0)
+        if editor.isVisible():
+            chance.choice(list(editor.node_actions.values())).trigger()
+            editor.canvas.typed.emit(chance.choice(texts))
+
+    def in_a_field():
+        field = chance.choice(editor.findChildren(QLineEdit))
+        if field.isVisible() and field.isEnabled():
+            field.setText(chance.choice(texts))
+            field.setModified(True)
+            field.editingFinished.emit()
+
+    def in_a_table():
+        panel = window.grammar.show_sheet(chance.choice(GRAMMAR_SHEETS))
+        if not panel.rows.rows or chance.random() < 0.3:
+            panel.add.click()
+        cell = panel.rows.index(
+            chance.randrange(len(panel.rows.rows)), chance.randrange(panel.rows.columnCount())
+        )
+        panel.table.setCurrentIndex(cell)
+        panel.remove.click() if chance.random() < 0.2 else panel.rows.setData(
+            cell, chance.choice(texts)
+        )
+
+    def by_menu():
+        suite = window.suite_commands
+        listed = [editor.duplicate, editor.remove, editor.uses, suite.add, suite.save_parse]
+        chance.choice([*window.grammar.new_trees, *listed]).trigger()
+
+    def look():
+        window.show_view(chance.choice(list(window.views)))
+        chance.choice(list(window.docks.values())).raise_()
+        window.grab()
+
+    for _ in range(120):
+        chance.choice([on_a_node, on_a_node, in_a_field, in_a_table, by_menu, look, history.undo])()
+        user.wait() if chance.random() < 0.3 else QApplication.processEvents()
+        assert "went wrong" not in user.session.failure
+    user.wait()
+    assert history.count() > 20 and tomllib.loads(user.session.draft.file.text)
+    history.setIndex(0)
+    user.wait()
+    assert user.session.draft is start and count(user) == 1

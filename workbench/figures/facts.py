@@ -149,7 +149,7 @@ def _tree(grammar: Grammar, tree: ElementaryTree) -> Facts:
     hosts = [
         own
         for own in grammar.trees.values()
-        if any(names.intersection(n.constraint.allowed or ()) for n in own.nodes)
+        if any(names.intersection(n.constraint.allowed or ()) for n in own.selective)
     ]
     facts.link("Selected by an SA node of", [_tree_link(host) for host in hosts])
     facts.say("Problems", "\n".join(p.message for p in grammar.problems if p.tree == tree.name))

@@ -135,6 +135,7 @@ class Browser(QWidget):
         self.lexicon = Section(session, "Lexicon", Lemma)
         self.pairs = Section(session, "Transfer", Pair)
         self.pairs.hide()
+        self._lemmas: object = None
         self._sections = (self.trees, self.families, self.lexicon, self.pairs)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 0, 0, 0)
@@ -161,7 +162,9 @@ class Browser(QWidget):
             ]
             self.trees.names.load([*grammar.trees, *unfinished])
             self.families.names.load(list(grammar.families))
-            self.lexicon.names.load(sorted(grammar.lexicon.entries, key=str.casefold))
+            if grammar.lexicon.entries is not self._lemmas:
+                self._lemmas = grammar.lexicon.entries
+                self.lexicon.names.load(sorted(self._lemmas, key=str.casefold))
             transfer = self._session.transfer
             entries = [e for e in transfer.entries if e.only != "reverse"] if transfer else []
             self.pairs.names.load(list(dict.fromkeys(map(pair_name, entries))))

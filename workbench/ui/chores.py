@@ -116,7 +116,9 @@ class Chores(QObject):
             )
             return [Outcome(line, now[line.location], before.get(line.location)) for line in lines]
 
-        session.jobs.start("suite", work, self._show, is_quiet=True)
+        session.jobs.cancel("suite")
+        if cases:
+            session.jobs.start("suite", work, self._show, is_quiet=True)
         self.suite_changed.emit()
 
     def _judge(

@@ -1,8 +1,10 @@
 """Work in the background. A new job cancels the one before it of the same name."""
 
 import gc
+import math
 import sys
 import threading
+import time
 import traceback
 import weakref
 from collections.abc import Callable
@@ -21,7 +23,7 @@ Answer = TypeVar("Answer")
 _SWITCH_INTERVAL = 0.0001
 _MANY_OBJECTS = 20_000
 _REST = 4
-_PATIENCE = 0.02
+_PATIENCE, _HUSH = 0.01, 0.08
 
 
 class _Cancelled(Exception):
@@ -33,17 +35,17 @@ class _Job:
         self,
         done: Callable[[Any], None],
         failed: Callable[[TagError], None],
-        turn: threading.Event | None,
+        turn: Callable[[], bool] | None,
     ) -> None:
         self.done, self.failed = done, failed
         self.turn = turn
-        """What a quiet job waits for."""
+        """Whether a quiet job may go on."""
         self.is_cancelled = False
         self.progress = ("", 0)
 
     def watch(self, stage: str, done: int) -> None:
-        while self.turn and not self.is_cancelled and not self.turn.wait(_PATIENCE):
-            pass
+        while self.turn and not self.is_cancelled and not self.turn():
+            time.sleep(_PATIENCE)
         if self.is_cancelled:
             raise _Cancelled
         self.progress = (stage, done)
@@ -64,8 +66,8 @@ class Jobs(QObject):
         self._failed = failed
         self._latest: dict[str, _Job] = {}
         self._threads: dict[_Job, threading.Thread] = {}
-        self._calm = threading.Event()
-        self.changed.connect(lambda: self._calm.clear() if self.running() else self._calm.set())
+        self._calm_from = 0.0
+        self.changed.connect(self.hush)
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         sys.setswitchinterval(_SWITCH_INTERVAL)
 
@@ -83,13 +85,20 @@ class Jobs(QObject):
         """
         self._drop(name)
         job = self._latest[name] = _Job(
-            done, failed or self._failed, self._calm if is_quiet else None
+            done, failed or self._failed, self._is_calm if is_quiet else None
         )
         # The collector runs on whichever thread allocates, and must not destroy widgets there.
         gc.disable()
         self._threads[job] = threading.Thread(target=self._run, args=(job, work), daemon=True)
         self._threads[job].start()
         self.changed.emit()
+
+    def hush(self) -> None:
+        """The user is at work, so quiet jobs should leave the interpreter to the window."""
+        self._calm_from = math.inf if self.running() else time.monotonic() + _HUSH
+
+    def _is_calm(self) -> bool:
+        return time.monotonic() >= self._calm_from
 
     def cancel(self, *names: str) -> None:
         if running := self._latest.keys() & names:

@@ -90,8 +90,10 @@ class Session(QObject):
         self._subject: Subject = self.grammar
         self.jobs = Jobs(self, lambda error: self.fail(str(error)))
         self.jobs.changed.connect(lambda: self.changed.emit(Changed.STATUS))
+        self.changed.connect(lambda _: self.jobs.hush())
         self._typing = self._timer(_TYPING_PAUSE_MS, self.parse)
-        self._editing = self._timer(0, self._read_edits)
+        self._editing = self._timer(_TYPING_PAUSE_MS, self._read_edits)
+        self._is_typing = False
 
     def _timer(self, milliseconds: int, action: Callable[[], None]) -> QTimer:
         timer = QTimer(self, singleShot=True, interval=milliseconds)
@@ -218,18 +220,23 @@ class Session(QObject):
         if changes:
             project = self.document.project.changed(role or self.role, changes)
             before = self.selection.target if then is not None else None
-            self._editing.setInterval(0 if run is None else _TYPING_PAUSE_MS)
+            self._is_typing = run is not None
             self.document.edit(
                 name, project, before if isinstance(before, OfGrammar) else None, then, run
             )
 
     def _edited(self, target: Target | None) -> None:
-        self._editing.start()
+        if self._is_typing:
+            self._editing.start()
+        else:
+            self._read_edits()
+        self._is_typing = False
         if target is not None:
             self._select(target)
         self.changed.emit(Changed.DRAFT | Changed.SELECTION | Changed.STATUS)
 
     def _read_edits(self) -> None:
+        self._editing.stop()
         project, homes, options = self.document.project, self.document.homes, self.options
 
         def read(subject: Subject) -> None:
