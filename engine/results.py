@@ -13,7 +13,7 @@ from engine.tag.dependencies import Link
 from engine.tag.derivation import Use
 from engine.tag.derived import bracketed
 from engine.tag.diagnosis import explain, guessed_positions
-from engine.tag.reading import Reading as Reading
+from engine.tag.reading import Reading
 from engine.tag.run import Run
 from engine.tag.variables import Variables
 

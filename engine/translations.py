@@ -6,7 +6,8 @@ from itertools import islice
 from typing import Any
 
 from engine.limits import DEFAULT_LIMITS, Limits
-from engine.results import Parse, Reading, Result
+from engine.results import Parse, Result
+from engine.tag.reading import Reading
 from engine.tag.run import Run
 from engine.transfer.diagnosis import explain
 from engine.transfer.lexicon import Transfer

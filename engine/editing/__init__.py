@@ -7,4 +7,5 @@ imported    the same face for a grammar that came in another format
 draft       such a file with the grammar that it stands for, read again or `patching` a large one
 project     all the files that are open together
 trees       edits to one tree; `renaming` follows a name through the files; `sheets` are tables
+            of `cells`; `suites` edits a suite's text; `homes` are the files on the disk
 """

@@ -4,12 +4,11 @@ A row is a key with one of its values. Editing a cell rewrites that one field, a
 form of an entry wherever it will still do.
 """
 
-import re
-import tomllib
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from engine.editing import cells
 from engine.editing.patching import File
 from engine.editing.renaming import split_short_entry
 from engine.editing.statements import Change
@@ -34,77 +33,13 @@ class Row(NamedTuple):
     rank: int = 0
 
 
-def _listed(value: Any) -> list[Any]:
-    return value if isinstance(value, list) else [value]
-
-
-def _show_list(value: Any, joint: str = ", ") -> str:
-    return joint.join(map(str, _listed(value)))
-
-
-def _read_list(text: str, joint: str = ",") -> list[str]:
-    return [part.strip() for part in text.split(joint) if part.strip()]
-
-
-def _one_or_list(values: list[Any]) -> Any:
-    return values[0] if len(values) == 1 else values
-
-
-def _read_toml(text: str) -> Any:
-    try:
-        return tomllib.loads(f"k = {text}")["k"]
-    except (ValueError, RecursionError):
-        raise EditError(f'{quoted(text)} is not a TOML value, such as {{ a = "b" }}') from None
-
-
-def _show_forms(value: Any) -> str:
-    if not isinstance(value, dict):
-        return str(value)
-    return "; ".join(
-        f"{word or 'ε'} {own}".strip()
-        for word, readings in value.items()
-        for own in _listed(readings)
-    )
-
-
-def _read_forms(text: str) -> Any:
-    if re.match(r"[^\s\[@;]+:\s", text):
-        return text
-    forms: dict[str, list[str]] = {}
-    for word, _, features in (part.partition(" ") for part in _read_list(text, ";")):
-        forms.setdefault("" if word == "ε" else word, []).append(features.strip())
-    return {word: _one_or_list(readings) for word, readings in forms.items()}
-
-
-def _show_pairs(value: Any) -> str:
-    if not isinstance(value, dict) or any(isinstance(own, dict) for own in value.values()):
-        return toml.value(value, False)
-    return "; ".join(f"{key}={_show_list(own, '/')}" for key, own in value.items())
-
-
-def _read_pairs(text: str) -> Any:
-    if text.startswith("{"):
-        return _read_toml(text)
-    pairs = [part.partition("=") for part in _read_list(text, ";")]
-    if not all(key.strip() and value.strip() for key, _, value in pairs):
-        raise EditError("write pairs as a=b, with semicolons between them")
-    return {key.strip(): _one_or_list(_read_list(value, "/")) for key, _, value in pairs}
-
-
-def _read_links(text: str) -> Any:
-    links = _read_pairs(text.replace(",", ";"))
-    return {
-        key: int(own) if re.fullmatch("[0-9]{1,6}", str(own)) else own for key, own in links.items()
-    }
-
-
 def _entry_fields(value: Any) -> Fields:
     tree, features = split_short_entry(str(value))
     return {"trees": tree, "features": features}
 
 
 def _short_entry(fields: Fields) -> Any:
-    trees = _listed(fields.get("trees", []))
+    trees = cells.listed(fields.get("trees", []))
     if len(trees) == 1 and fields.keys() <= {"trees", "features"}:
         return f"{spell_name(trees[0])} {fields.get('features', '')}".rstrip()
     return {"trees": [], **fields}
@@ -127,7 +62,7 @@ class Sheet:
 
     def _values(self, file: File, key: str) -> list[Any]:
         value = file.get((self.section, key))
-        return [] if value is None else _listed(value) if self.has_alternatives else [value]
+        return [] if value is None else cells.listed(value) if self.has_alternatives else [value]
 
     def rows(self, file: File, key: str) -> list[Row]:
         return [Row(key, rank) for rank in range(max(len(self._values(file, key)), 1))]
@@ -147,7 +82,7 @@ class Sheet:
 
     def _with(self, file: File, key: str, values: list[Any]) -> Change:
         was_list = isinstance(file.get((self.section, key)), list) and self.has_alternatives
-        value = None if not values else values if was_list else _one_or_list(values)
+        value = None if not values else values if was_list else cells.one_or_list(values)
         return Change((self.section, key), value)
 
     def edited(self, file: File, row: Row, column: int, text: str) -> tuple[list[Change], Row]:
@@ -186,30 +121,24 @@ class Sheet:
         return [self._with(file, row.key, values[: row.rank] + values[row.rank + 1 :])]
 
 
-def _names(text: str) -> Any:
-    return _one_or_list(_read_list(text))
-
-
-def _readings(text: str) -> list[str]:
-    return _read_list(text, ";")
-
-
 _ENTRY = (
-    Column("Trees", "trees", "Trees and families: noun, Transitive", _show_list, _names),
+    Column(
+        "Trees", "trees", "Trees and families: noun, Transitive", cells.show_list, cells.read_names
+    ),
     Column("Features", "features", "[agr=sg] @template NP_1[case=acc]"),
     Column(
         "Forms",
         "forms",
         "cat [num=sg]; cats [num=pl]   or   paradigm: cat cats",
-        _show_forms,
-        _read_forms,
+        cells.show_forms,
+        cells.read_forms,
     ),
     Column(
         "Anchors",
         "anchors",
         "The words of further anchors: Prt=up; C=that/ε",
-        _show_pairs,
-        _read_pairs,
+        cells.show_pairs,
+        cells.read_pairs,
     ),
     Column("Part of speech", "pos"),
 )
@@ -220,10 +149,11 @@ _SIDES = (
 )
 _CROSSING = (
     Column("To", "to"),
-    Column("Values", "values", "pres=pres; past=pret/imperf", _show_pairs, _read_pairs),
+    Column("Values", "values", "pres=pres; past=pret/imperf", cells.show_pairs, cells.read_pairs),
 )
 _LABELS = tuple(
-    Column(f"At {side} labels", side, "N, Pro", _show_list, _names) for side in ("source", "target")
+    Column(f"At {side} labels", side, "N, Pro", cells.show_list, cells.read_names)
+    for side in ("source", "target")
 )
 
 FAMILIES = Sheet(
@@ -231,7 +161,11 @@ FAMILIES = Sheet(
     "families",
     "family",
     "Family",
-    (Column("Trees", "to", "Trees, and families above this one", _show_list, _read_list),),
+    (
+        Column(
+            "Trees", "to", "Trees, and families above this one", cells.show_list, cells.read_list
+        ),
+    ),
     short=lambda fields: fields.get("to", []),
 )
 LEXICON = Sheet("Lexicon", "lexicon", "entry", "Lemma", _ENTRY, True, _entry_fields, _short_entry)
@@ -240,7 +174,7 @@ SETTINGS = Sheet(
     "",
     "setting",
     "Setting",
-    (Column("Value", "to", "TOML", lambda v: toml.value(v, False), _read_toml),),
+    (Column("Value", "to", "TOML", lambda v: toml.value(v, False), cells.read_toml),),
 )
 GRAMMAR_SHEETS = (
     FAMILIES,
@@ -263,7 +197,7 @@ GRAMMAR_SHEETS = (
                 "to",
                 '["[num=sg]", "[num=pl]"]',
                 lambda v: toml.value(v, False),
-                _read_toml,
+                cells.read_toml,
             ),
         ),
         short=lambda fields: fields.get("to", []),
@@ -273,7 +207,15 @@ GRAMMAR_SHEETS = (
         "morphology",
         "form",
         "Form",
-        (Column("Readings", "to", "see V @past; saw N", lambda v: _show_list(v, "; "), _readings),),
+        (
+            Column(
+                "Readings",
+                "to",
+                "see V @past; saw N",
+                lambda v: cells.show_list(v, "; "),
+                cells.read_readings,
+            ),
+        ),
         short=lambda fields: fields.get("to", []),
     ),
     Sheet(
@@ -303,7 +245,7 @@ TRANSFER_SHEETS = (
         "Source lemma",
         (
             Column("Target lemma", "to"),
-            Column("Links", "links", "0=1; 1=0", _show_pairs, _read_links),
+            Column("Links", "links", "0=1; 1=0", cells.show_pairs, cells.read_links),
             *_SIDES,
             _ONLY,
         ),
@@ -333,7 +275,11 @@ TRANSFER_SHEETS = (
         "function_words",
         "side",
         "Side",
-        (Column("Lemmas", "to", "do; to", lambda v: _show_list(v, "; "), _readings),),
+        (
+            Column(
+                "Lemmas", "to", "do; to", lambda v: cells.show_list(v, "; "), cells.read_readings
+            ),
+        ),
         short=lambda fields: fields.get("to", []),
     ),
 )

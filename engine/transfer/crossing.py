@@ -6,8 +6,8 @@ from typing import TypeAlias
 from engine.formats.spelling import spell_features
 from engine.grammar.features import Structure, Value, alternatives
 from engine.grammar.lexicon import Description, NodeFeatures
-from engine.results import Reading
 from engine.tag.derivation import Use
+from engine.tag.reading import Reading
 from engine.transfer.lexicon import Crossing, Place
 
 Carried: TypeAlias = tuple[tuple[Place, Value], ...]

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from engine.results import Reading
 from engine.tag.derivation import Use
+from engine.tag.reading import Reading
 from engine.transfer.lexicon import Term
 from engine.transfer.ranges import Applied, Arguments, Modified, Range
 from engine.transfer.source import meets

@@ -9,10 +9,10 @@ from engine.collector import without_cycle_collection
 from engine.deduction.chart import NONE, Chart, Watch, Way, unwatched
 from engine.deduction.ranking import Ranking
 from engine.grammar.trees import Mark
-from engine.results import Reading
 from engine.tag.derivation import Use
 from engine.tag.derived import derive
 from engine.tag.passes import Extent, Passes
+from engine.tag.reading import Reading
 from engine.tag.rules import ANCHOR, FINISH
 from engine.tag.run import compiled_once
 from engine.transfer.crossing import as_structures, from_sentence

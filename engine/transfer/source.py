@@ -2,8 +2,8 @@
 
 from engine.grammar.lexicon import SILENT
 from engine.grammar.trees import Kind, Mark
-from engine.results import Reading
 from engine.tag.derivation import Use
+from engine.tag.reading import Reading
 from engine.transfer.lexicon import Term
 from engine.transfer.ranges import Applied, Modified, Range, bottom_up
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.results import Reading
+from engine.tag.reading import Reading
 from engine.tokens import CLOSING, FINAL
 
 _OPENING = "([{¿¡"

@@ -7,9 +7,9 @@ import pytest
 
 import engine
 from engine.deduction.chart import unwatched
-from engine.results import Reading
 from engine.tag.branches import Branches
 from engine.tag.parse_trace import ParseTrace
+from engine.tag.reading import Reading
 from workbench.figures.dependencies import DependencyFigures
 from workbench.figures.elementary import elementary_tree
 from workbench.figures.forest import forest_figure

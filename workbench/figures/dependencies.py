@@ -3,9 +3,9 @@
 from collections.abc import Collection
 
 from engine.grammar.trees import Kind
-from engine.results import Reading
 from engine.tag.dependencies import Change, Link
 from engine.tag.derivation import Use
+from engine.tag.reading import Reading
 from workbench.figures.arcs import Arrow, arcs_around, graph
 from workbench.figures.parses import sample
 from workbench.figures.shapes import Dash, Figure, Font, Ink, boxed, column, flow, frame, row

@@ -7,10 +7,10 @@ from engine.deduction.chart import NONE
 from engine.grammar.features import Value
 from engine.grammar.grammar import Grammar
 from engine.grammar.trees import ElementaryTree, Mark
-from engine.results import Reading
 from engine.tag.branches import Branch
 from engine.tag.derivation import Use
 from engine.tag.parse_trace import ParseTrace
+from engine.tag.reading import Reading
 from engine.tag.trace import Fate, Trace
 from engine.wording import counted, duration, listed
 from workbench.figures import targets

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from engine.grammar.trees import ElementaryTree
-from engine.results import Reading
 from engine.tag.derivation import Use
+from engine.tag.reading import Reading
 from workbench.figures.elementary import elementary_tree, titled
 from workbench.figures.parses import in_word_order
 from workbench.figures.shapes import Figure, Ink, Point, column, flow

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Hashable, Mapping
 
 from engine.grammar.trees import Kind
-from engine.results import Reading
 from engine.tag.derivation import Use
+from engine.tag.reading import Reading
 from workbench.figures.matrices import Matrices
 from workbench.figures.shapes import Dash, Figure, Font, Ink, Line, boxed, column, frame, row
 from workbench.figures.targets import Attachment, OtherParse, Target, Used, Word

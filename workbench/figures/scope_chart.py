@@ -4,7 +4,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from engine.deduction.timeline import Stage
-from engine.results import Reading
+from engine.tag.reading import Reading
 from engine.tag.trace import Fate
 from engine.transfer.trace import Growth, TargetTrace
 from workbench.figures.captions import step_caption

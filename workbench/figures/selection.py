@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from engine.results import Reading
 from engine.tag.derivation import Use
 from engine.tag.parse_trace import ParseTrace
+from engine.tag.reading import Reading
 from engine.tag.trace import Trace
 from engine.transfer.trace import TargetTrace
 from workbench.figures.targets import (

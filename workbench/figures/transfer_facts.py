@@ -1,6 +1,6 @@
 """What the inspector says about a transfer file, and about the target's side of a translation."""
 
-from engine.results import Reading
+from engine.tag.reading import Reading
 from engine.transfer.lexicon import Entry, Transfer
 from engine.transfer.trace import TargetTrace
 from engine.wording import counted, duration

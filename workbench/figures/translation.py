@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from engine.results import Reading
 from engine.tag.derivation import Use
+from engine.tag.reading import Reading
 from engine.transfer.surface import Manner, written
 from engine.transfer.trace import TargetTrace
 from workbench.figures.arcs import Arrow, graph

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from engine.deduction.chart import NONE, Watch
-from engine.results import Reading
 from engine.tag.branches import Branch, Branches
+from engine.tag.reading import Reading
 from engine.tag.trace import Fate, Trace
 
 PAGE = 3

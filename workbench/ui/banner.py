@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
 from engine.wording import quoted
 from workbench.figures.typesetting import isolated
-from workbench.ui.session import Changed, Session
+from workbench.ui.changed import Changed
+from workbench.ui.session import Session
 from workbench.ui.widgets import Label, menu_text, tooltip
 
 _LONGEST = 420

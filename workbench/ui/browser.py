@@ -9,7 +9,8 @@ from workbench.figures.targets import Family, Lemma, OfGrammar, Pair, TreeNamed
 from workbench.figures.transfer_facts import pair_name
 from workbench.figures.typesetting import isolated
 from workbench.ui import theme
-from workbench.ui.session import Changed, Session
+from workbench.ui.changed import Changed
+from workbench.ui.session import Session
 from workbench.ui.widgets import (
     BACKGROUND,
     DISPLAY,

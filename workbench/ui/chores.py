@@ -15,7 +15,8 @@ from engine.formats.suite import Case, read_pairs, read_suite
 from engine.grammar.lints import lints
 from engine.limits import Limits
 from engine.verdicts import Verdict, judge
-from workbench.ui.session import Changed, Session
+from workbench.ui.changed import Changed
+from workbench.ui.session import Session
 
 
 class Outcome(NamedTuple):

@@ -7,8 +7,9 @@ from workbench.figures.facts import facts_about, facts_figure
 from workbench.figures.targets import InTarget, Pair, Target
 from workbench.figures.transfer_facts import overview, pair_facts, target_facts
 from workbench.ui.canvas import Canvas
+from workbench.ui.changed import Changed
 from workbench.ui.painting import TYPESETTER
-from workbench.ui.session import Changed, Session
+from workbench.ui.session import Session
 from workbench.ui.views.base import View
 from workbench.ui.widgets import button, side_by_side, stacked
 

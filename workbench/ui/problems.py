@@ -9,7 +9,8 @@ from engine.errors import Problem
 from workbench.figures.shapes import Ink
 from workbench.figures.typesetting import isolated
 from workbench.ui import theme
-from workbench.ui.session import Changed, Session
+from workbench.ui.changed import Changed
+from workbench.ui.session import Session
 from workbench.ui.widgets import tooltip
 
 _MOST_LISTED = 500

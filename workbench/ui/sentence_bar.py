@@ -10,7 +10,8 @@ from engine.formats.loading import sample_names
 from engine.wording import counted, duration
 from workbench.figures.typesetting import big_number
 from workbench.ui.actions import action
-from workbench.ui.session import Changed, Session
+from workbench.ui.changed import Changed
+from workbench.ui.session import Session
 from workbench.ui.widgets import Label, icon, named, tooltip
 
 _PATIENCE_MS = 150

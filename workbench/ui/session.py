@@ -1,52 +1,26 @@
 """What the window is looking at: a grammar, a sentence, one parse, one selection, one step."""
 
-from collections.abc import Callable, Hashable
-from enum import Flag, auto
+from collections.abc import Callable
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject
 
 from engine.deduction.chart import Watch
-from engine.editing.draft import Draft
-from engine.editing.project import GRAMMARS, Homes, Project, Subject, new_project, open_project
-from engine.editing.statements import Change
-from engine.errors import FileError, Problem, TagError
+from engine.errors import TagError
 from engine.formats.options import ReadOptions
-from engine.grammar.grammar import Grammar
-from engine.results import Reading
 from engine.tag.branches import Branch
 from engine.tag.closest import Closest
 from engine.tag.parse_trace import ParseTrace
+from engine.tag.reading import Reading
 from engine.tag.run import Run
 from engine.transfer.lexicon import Transfer
 from engine.transfer.surface import Manner, written
 from engine.transfer.surface import sentence as spelt
 from workbench.figures.selection import Selection, select, select_across
 from workbench.figures.targets import InTarget, OfGrammar, OfParse, Target
-from workbench.ui.document import Document
-from workbench.ui.jobs import Jobs, free_in_the_background
+from workbench.ui.changed import Changed
+from workbench.ui.jobs import free_in_the_background
+from workbench.ui.open_files import OpenFiles
 from workbench.ui.translated import Translated, translate
-
-_TYPING_PAUSE_MS = 90
-
-
-class Changed(Flag):
-    GRAMMAR = auto()
-    TRACE = auto()
-    READING = auto()
-    SELECTION = auto()
-    POSITION = auto()
-    STATUS = auto()
-    FILES = auto()
-    """Which files are open, or what they are called."""
-    DRAFT = auto()
-    """What the editor holds. GRAMMAR follows once that has been read."""
-    PROBLEMS = auto()
-    SENTENCE = auto()
-    TRANSLATION = auto()
-    """The target's trace, or the translation chosen from it."""
-    SIDE = auto()
-    """Which trace the timeline and the forest follow."""
-
 
 _NEW_TRACE = ~(
     Changed.GRAMMAR | Changed.FILES | Changed.DRAFT | Changed.PROBLEMS | Changed.SENTENCE
@@ -56,49 +30,22 @@ _NEW_SIDE = Changed.SIDE | Changed.POSITION
 Analysis = tuple[ParseTrace, Reading | None, Translated]
 
 
-class Session(QObject):
-    changed = Signal(Changed)
-
+class Session(OpenFiles):
     def __init__(self, parent: QObject, options: ReadOptions) -> None:
-        super().__init__(parent)
-        self.options = options
-        self.source = ""
-        self.grammar = Grammar("")
-        self.transfer: Transfer | None = None
-        """If a transfer file is open, `grammar` is the one that it now translates from."""
-        self.is_reversed = False
-        self.problems: tuple[Problem, ...] = ()
+        super().__init__(parent, options)
         self.sentence = ""
         self.trace: ParseTrace | None = None
         self.reading: Reading | None = None
         self.index = 0
         """The parse asked for; `reading` follows in a moment."""
-        self.selection = Selection()
         self.position = 0
         self.translated = Translated()
         self._is_on_target = False
-        self.failure = ""
-        """Why the last thing asked for could not be done."""
         self.is_stale = False
         """Whether `trace` is of an earlier sentence or grammar."""
         self.exhibit: Closest | None = None
         """A derivation that fails, which the user has asked to see in place of the parse."""
-        self.may_discard: Callable[[], bool] = lambda: True
-        """Asked before unsaved work is dropped."""
-        self.document = Document(self)
-        self.document.edited.connect(self._edited)
-        self._subject: Subject = self.grammar
-        self.jobs = Jobs(self, lambda error: self.fail(str(error)))
-        self.jobs.changed.connect(lambda: self.changed.emit(Changed.STATUS))
-        self.changed.connect(lambda _: self.jobs.hush())
-        self._typing = self._timer(_TYPING_PAUSE_MS, self.parse)
-        self._editing = self._timer(_TYPING_PAUSE_MS, self._read_edits)
-        self._is_typing = False
-
-    def _timer(self, milliseconds: int, action: Callable[[], None]) -> QTimer:
-        timer = QTimer(self, singleShot=True, interval=milliseconds)
-        timer.timeout.connect(action)
-        return timer
+        self._typing = self._after_typing(self.parse)
 
     @property
     def is_busy(self) -> bool:
@@ -114,138 +61,14 @@ class Session(QObject):
         self._editing.stop()
         self.jobs.close()
 
-    def fail(self, message: str) -> None:
-        self.failure = message
-        self.changed.emit(Changed.STATUS)
-
-    # The files
-
-    def open(
-        self,
-        source: str,
-        sentence: str | None = None,
-        options: ReadOptions | None = None,
-        then: Callable[[], None] = lambda: None,
-    ) -> None:
-        """Read a grammar or a transfer file. If it cannot be read at all, the one before stays."""
-        if not self.may_discard():
-            self.changed.emit(Changed.STATUS)
-            return
-        if options is None:
-            options = ReadOptions(self.options.limits) if self.source else self.options
-        left = self.document.project
-
-        def opened(read: tuple[Project, Homes]) -> None:
-            if self.document.project is left or self.may_discard():
-                self.options = options
-                self.show_project(source, *read, sentence)
-                then()
-
-        self.jobs.start("open", lambda _: open_project(source, options), opened, self.refuse_file)
-
-    def new(self, sentence: str = "") -> None:
-        if self.may_discard():
-            self.jobs.cancel("open")
-            self.options = ReadOptions(self.options.limits)
-            self.show_project("", *new_project(), sentence)
-
-    def refuse_file(self, error: TagError) -> None:
-        if isinstance(error, FileError):
-            self.problems = (*error.problems, *self._subject.problems)
-        self.fail(str(error))
-
-    def show_project(
-        self, source: str, project: Project, homes: Homes, sentence: str | None
-    ) -> None:
-        kept = self.selection.target if source and source == self.source else None
-        self.is_reversed &= source == self.source
-        self.source = source
-        self._editing.stop()
-        self.jobs.cancel("edit", "rename")
-        self.document.load(project, homes)
-        self._begin(project.subject(homes, self.options), sentence, kept)
-
-    def note_saved(self) -> None:
-        home = self.document.homes[self.document.main_role]
-        self.source, self.failure = str(home.path) if home.is_own else self.source, ""
-        self.changed.emit(Changed.FILES | Changed.STATUS)
-
-    def _begin(self, subject: Subject, sentence: str | None, kept: Target | None) -> None:
+    def _begin(self, sentence: str | None, is_same: bool) -> None:
         """Start afresh on a grammar: nothing parsed with the last one stays on show."""
-        self._use(subject)
         self.sentence = next(iter(self.examples), "") if sentence is None else sentence
         self.trace = self.reading = self.exhibit = None
-        self.translated = Translated()
-        self.selection = select(kept if isinstance(kept, OfGrammar) else None, None, None)
+        self.translated, kept = Translated(), self.selection.target
+        self._select(kept if is_same and isinstance(kept, OfGrammar) else None)
         self.parse()
         self.changed.emit(~Changed(0))
-
-    def _use(self, subject: Subject) -> None:
-        self._subject, self.problems = subject, subject.problems
-        if isinstance(subject, Transfer):
-            self.transfer = subject.reverse if self.is_reversed else subject
-            self.grammar = self.transfer.source
-        else:
-            self.transfer, self.grammar = None, subject
-
-    def show_problems(self, problems: tuple[Problem, ...]) -> None:
-        self.problems = problems
-        self.changed.emit(Changed.PROBLEMS)
-
-    @property
-    def examples(self) -> tuple[str, ...]:
-        return (self.transfer.examples if self.transfer else ()) or self.grammar.examples
-
-    # Edits
-
-    @property
-    def role(self) -> str:
-        """Which of the project's files is `grammar`."""
-        return GRAMMARS[len(self.document.project.drafts) - 1 if self.is_reversed else 0]
-
-    @property
-    def draft(self) -> Draft:
-        """`grammar` as it now stands in the editor. `grammar` itself follows in a moment."""
-        return self.document.project.drafts[GRAMMARS.index(self.role)]
-
-    def edit(
-        self,
-        name: str,
-        changes: list[Change],
-        then: Target | None = None,
-        role: str = "",
-        run: Hashable = None,
-    ) -> None:
-        """Make a named, undoable edit to the grammar or to the file with this role."""
-        if changes:
-            project = self.document.project.changed(role or self.role, changes)
-            before = self.selection.target if then is not None else None
-            self._is_typing = run is not None
-            self.document.edit(
-                name, project, before if isinstance(before, OfGrammar) else None, then, run
-            )
-
-    def _edited(self, target: Target | None) -> None:
-        if self._is_typing:
-            self._editing.start()
-        else:
-            self._read_edits()
-        self._is_typing = False
-        if target is not None:
-            self._select(target)
-        self.changed.emit(Changed.DRAFT | Changed.SELECTION | Changed.STATUS)
-
-    def _read_edits(self) -> None:
-        self._editing.stop()
-        project, homes, options = self.document.project, self.document.homes, self.options
-
-        def read(subject: Subject) -> None:
-            if subject is not self._subject:
-                self._use(subject)
-                self.parse()
-                self.changed.emit(Changed.GRAMMAR | Changed.PROBLEMS | Changed.STATUS)
-
-        self.jobs.start("edit", lambda _: project.subject(homes, options), read)
 
     # The sentence
 
@@ -297,7 +120,7 @@ class Session(QObject):
 
     def stop(self) -> None:
         self._typing.stop()
-        self.jobs.cancel(*self.jobs.running())
+        self.jobs.cancel(*(set(self.jobs.running()) - {"edit"}))  # An edit must still be read.
         self.changed.emit(Changed.STATUS)
 
     def _refuse(self, error: TagError) -> None:
@@ -390,7 +213,8 @@ class Session(QObject):
         """Swap the two languages, and translate the translation back."""
         if self.transfer is not None:
             self.is_reversed = not self.is_reversed
-            self._begin(self._subject, self.translation, None)
+            self._use(self._subject)
+            self._begin(self.translation, is_same=False)
 
     # The selection and the step
 

@@ -14,7 +14,8 @@ from workbench.figures.captions import caption
 from workbench.figures.shapes import Ink
 from workbench.ui import theme
 from workbench.ui.actions import action
-from workbench.ui.session import Changed, Session
+from workbench.ui.changed import Changed
+from workbench.ui.session import Session
 from workbench.ui.widgets import (
     Label,
     OneLine,

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from engine.deduction.chart import Watch
 from engine.errors import LimitError
-from engine.results import Reading
+from engine.tag.reading import Reading
 from engine.transfer.lexicon import Transfer
 from engine.transfer.run import TargetRun
 from engine.transfer.trace import TargetTrace

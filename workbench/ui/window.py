@@ -19,6 +19,7 @@ from workbench.ui.actions import action
 from workbench.ui.banner import Banner
 from workbench.ui.browser import Browser
 from workbench.ui.canvas import Canvas
+from workbench.ui.changed import Changed
 from workbench.ui.chores import Chores
 from workbench.ui.editing.suite_commands import SuiteCommands
 from workbench.ui.inspector import Inspector
@@ -30,7 +31,7 @@ from workbench.ui.problems import ProblemList
 from workbench.ui.recovery import Recovery
 from workbench.ui.saving import Saving
 from workbench.ui.sentence_bar import SentenceBar
-from workbench.ui.session import Changed, Session
+from workbench.ui.session import Session
 from workbench.ui.settings import Settings
 from workbench.ui.timeline import TimelineBar
 from workbench.ui.views.base import View

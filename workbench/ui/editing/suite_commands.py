@@ -13,7 +13,8 @@ from engine.errors import Location, TagError
 from engine.formats.suite import Case, sides
 from engine.tag.saved import spell_derivation
 from workbench.ui.actions import action
-from workbench.ui.session import Changed, Session
+from workbench.ui.changed import Changed
+from workbench.ui.session import Session
 
 
 def expected(case: Case) -> str:

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QComboBox, QListWidget, QPushButton, QSpinBox
 from engine.deduction.chart import Watch
 from engine.errors import LimitError
 from workbench.figures.typesetting import isolated
-from workbench.ui.session import Changed, Session
+from workbench.ui.changed import Changed
+from workbench.ui.session import Session
 from workbench.ui.views.base import View
 from workbench.ui.widgets import Label, named, side_by_side, stacked
 

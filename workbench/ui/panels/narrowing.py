@@ -12,7 +12,8 @@ from engine.wording import counted
 from workbench.figures.shapes import Ink
 from workbench.figures.typesetting import big_number, isolated
 from workbench.ui import theme
-from workbench.ui.session import Changed, Session
+from workbench.ui.changed import Changed
+from workbench.ui.session import Session
 from workbench.ui.views.base import View
 from workbench.ui.widgets import (
     DISPLAY,

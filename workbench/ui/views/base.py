@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from workbench.figures.shapes import Figure
 from workbench.figures.targets import Target
 from workbench.ui.canvas import Canvas
-from workbench.ui.session import Changed, Session
+from workbench.ui.changed import Changed
+from workbench.ui.session import Session
 
 _COMFORTABLE = 0.8
 

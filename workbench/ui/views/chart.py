@@ -12,8 +12,9 @@ from workbench.figures.chart import inference, item_in_tree
 from workbench.figures.targets import ChartItem, Span, Target
 from workbench.figures.triangle import SpanTriangle
 from workbench.ui.canvas import Canvas
+from workbench.ui.changed import Changed
 from workbench.ui.painting import TYPESETTER
-from workbench.ui.session import Changed, Session
+from workbench.ui.session import Session
 from workbench.ui.views.base import View
 from workbench.ui.views.item_list import ItemList
 from workbench.ui.widgets import Label, named, side_by_side, splitter, stacked, table

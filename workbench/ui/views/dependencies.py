@@ -3,14 +3,15 @@
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
 from engine.errors import TagError
-from engine.results import Reading
+from engine.tag.reading import Reading
 from engine.wording import counted
 from workbench.figures.dependencies import DependencyFigures
 from workbench.figures.shapes import Figure, Ink, column
 from workbench.figures.typesetting import BODY
 from workbench.ui.canvas import Canvas
+from workbench.ui.changed import Changed
 from workbench.ui.painting import TYPESETTER
-from workbench.ui.session import Analysis, Changed, Session
+from workbench.ui.session import Analysis, Session
 from workbench.ui.views.base import View
 from workbench.ui.widgets import check_box, named, side_by_side, stacked
 

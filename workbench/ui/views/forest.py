@@ -12,8 +12,9 @@ from workbench.figures.forest import forest_figure
 from workbench.figures.targets import ChartItem, InTarget, OrBranch, Target, Unfold, Used, Word
 from workbench.figures.unfolding import PAGE, Unfolded, Wishes, unfold
 from workbench.ui.canvas import Canvas
+from workbench.ui.changed import Changed
 from workbench.ui.painting import TYPESETTER
-from workbench.ui.session import Changed, Session
+from workbench.ui.session import Session
 from workbench.ui.views.base import View
 from workbench.ui.widgets import OneLine, check_box, named, side_by_side, stacked
 

@@ -18,11 +18,12 @@ from workbench.figures.gallery import SMALLEST, gallery, parse_gallery
 from workbench.figures.targets import Family, Lemma, Target, TreeNamed, Used
 from workbench.ui.actions import action
 from workbench.ui.canvas import Canvas
+from workbench.ui.changed import Changed
 from workbench.ui.editing import commands
 from workbench.ui.editing.sheet_panel import USES, SheetPanel
 from workbench.ui.editing.tree_editor import TreeEditor
 from workbench.ui.painting import TYPESETTER
-from workbench.ui.session import Changed, Session
+from workbench.ui.session import Session
 from workbench.ui.views.base import DetailSwitch, View
 from workbench.ui.widgets import OneLine, named, side_by_side, splitter, stacked
 

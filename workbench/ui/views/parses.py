@@ -4,14 +4,15 @@ from PySide6.QtCore import QRegularExpression
 from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import QLineEdit
 
-from engine.results import Reading
+from engine.tag.reading import Reading
 from workbench.figures.failures import closest_figure, fragments_figure
 from workbench.figures.parses import ParseFigures
 from workbench.figures.shapes import Figure, column
 from workbench.figures.targets import OtherParse, Target
 from workbench.ui.canvas import Canvas
+from workbench.ui.changed import Changed
 from workbench.ui.painting import TYPESETTER
-from workbench.ui.session import Changed, Session
+from workbench.ui.session import Session
 from workbench.ui.views.base import DetailSwitch, View
 from workbench.ui.widgets import check_box, named, side_by_side, stacked
 

@@ -14,9 +14,10 @@ from workbench.figures.shapes import Ink
 from workbench.figures.typesetting import isolated
 from workbench.ui import theme
 from workbench.ui.canvas import Canvas
+from workbench.ui.changed import Changed
 from workbench.ui.chores import Chores, Outcome
 from workbench.ui.editing.suite_commands import SuiteCommands, expected
-from workbench.ui.session import Changed, Session
+from workbench.ui.session import Session
 from workbench.ui.views.base import View
 from workbench.ui.widgets import (
     DISPLAY,

@@ -10,8 +10,9 @@ from workbench.figures.translation import TranslationFigures
 from workbench.figures.typesetting import BODY, big_number
 from workbench.ui.actions import action
 from workbench.ui.canvas import Canvas
+from workbench.ui.changed import Changed
 from workbench.ui.painting import TYPESETTER
-from workbench.ui.session import Changed, Session
+from workbench.ui.session import Session
 from workbench.ui.translated import Translated, translate
 from workbench.ui.views.base import DetailSwitch, View
 from workbench.ui.widgets import Label, button, check_box, icon, menu_text, side_by_side, stacked
