@@ -13,7 +13,7 @@ from engine.formats.source import Source, read_source
 from engine.formats.toml_values import Values
 from engine.grammar.checks import with_problems
 from engine.grammar.features import Features
-from engine.grammar.grammar import Contracted, Grammar
+from engine.grammar.grammar import RANKINGS, SUPERTAGGERS, Contracted, Grammar
 from engine.grammar.trees import ElementaryTree, Kind, Node
 from engine.limits import Limits
 from engine.wording import no_such, quoted
@@ -26,6 +26,10 @@ _SETTINGS = (
     "start",
     "start_features",
     "adjunction",
+    "treebank",
+    "model",
+    "ranking",
+    "supertagger",
     "examples",
     "unknown",
 )
@@ -45,10 +49,12 @@ def read_text(source: Source, limits: Limits, rest: Grammar | None = None) -> Gr
     values.only_keys((), data, (*_SETTINGS, *_SECTIONS))
     trees, kinds = _trees(values, rest.trees if rest else {})
     families = _families(values, kinds)
-    adjunction = values.text(("adjunction",), data.get("adjunction", "multiple"))
-    if adjunction not in ("multiple", "single", None):
-        values.error(("adjunction",), 'adjunction is "multiple" or "single"')
-    start = values.text(("start",), data.get("start", "S")) or "S"
+    adjunction = _one_of(values, "adjunction", ("multiple", "single"))
+    labels = [label.strip() for _, label in values.texts(("start",), data.get("start", "S"))]
+    start, *other_starts = list(dict.fromkeys(filter(None, labels))) or ["S"]
+    treebank = values.text(("treebank",), data.get("treebank", "")) or ""
+    if treebank and treebank.count("*") != 1:
+        values.error(("treebank",), 'treebank has one * for the tree, as in "(ROOT *)"')
     condition: Features | None = None
     if "start_features" in data:
         condition = values.notation(
@@ -61,10 +67,15 @@ def read_text(source: Source, limits: Limits, rest: Grammar | None = None) -> Gr
         lexicon=read_lexicon(
             values, trees, families, {*kinds, *families}, rest.lexicon.templates if rest else {}
         ),
-        start=start.strip(),
+        start=start,
+        other_starts=tuple(other_starts),
         start_features=condition or (),
         adjunction="single" if adjunction == "single" else "multiple",
         contractions=_contractions(values),
+        treebank=treebank,
+        model=values.text(("model",), data.get("model", "")) or "",
+        ranking=_one_of(values, "ranking", RANKINGS),
+        supertagger=_one_of(values, "supertagger", SUPERTAGGERS),
         description=values.text(("description",), data.get("description", "")) or "",
         examples=tuple(text for _, text in values.texts(("examples",), data.get("examples", []))),
         files=(source.name,),
@@ -77,6 +88,15 @@ def read_text(source: Source, limits: Limits, rest: Grammar | None = None) -> Gr
     if rest is not None:
         return replace(grammar, problems=tuple(values.problems))
     return with_problems(grammar, values.problems, locate)
+
+
+def _one_of(values: Values, setting: str, allowed: tuple[str, ...]) -> str:
+    """The first is the default."""
+    written = values.text((setting,), values.toml.data.get(setting, allowed[0]))
+    if written not in (*allowed, None):
+        names = [f'"{name}"' for name in allowed]
+        values.error((setting,), f"{setting} is {', '.join(names[:-1])} or {names[-1]}")
+    return written if written in allowed else allowed[0]
 
 
 def _contractions(values: Values) -> dict[str, tuple[Contracted, ...]]:

@@ -87,10 +87,14 @@ def _settings(grammar: Grammar) -> dict[str, str]:
     settings = {
         "format": str(FORMAT),
         "description": grammar.description and toml.text(grammar.description),
-        "start": toml.text(grammar.start),
+        "start": toml.one_or_more(map(toml.text, grammar.starts)),
         "start_features": toml.text(spell_features(grammar.start_features))
         * bool(grammar.start_features),
         "adjunction": toml.text(grammar.adjunction),
+        "treebank": grammar.treebank and toml.text(grammar.treebank),
+        "model": grammar.model and toml.text(grammar.model),
+        "ranking": toml.text(grammar.ranking) * (grammar.ranking != "semantic"),
+        "supertagger": toml.text(grammar.supertagger) * (grammar.supertagger != "none"),
         "examples": toml.array(map(toml.text, grammar.examples)) * bool(grammar.examples),
         "unknown": toml.array(guesses) * bool(grammar.lexicon.defaults),
     }

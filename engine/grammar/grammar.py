@@ -10,6 +10,9 @@ from engine.grammar.features import Features
 from engine.grammar.lexicon import Lexicon
 from engine.grammar.trees import ElementaryTree
 
+RANKINGS = ("semantic", "reversed", "syntactic", "none")
+SUPERTAGGERS = ("none", "unigram", "trigram", "dependency", "network")
+
 
 class Contracted(NamedTuple):
     """One word of a contraction, and the label that it must hang under, if any."""
@@ -27,10 +30,19 @@ class Grammar:
     families: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     lexicon: Lexicon = field(default_factory=Lexicon)
     start: str = "S"
+    other_starts: tuple[str, ...] = ()
+    """Further labels that a sentence's root may have, as a treebank's headings do."""
     start_features: Features = ()
     """What the top of a sentence's root must unify with."""
     adjunction: Literal["multiple", "single"] = "multiple"
     contractions: Mapping[str, tuple[Contracted, ...]] = field(default_factory=dict)
+    treebank: str = ""
+    """Of an extracted grammar: what its treebank puts round a tree `*`, as in `(ROOT *)`."""
+    model: str = ""
+    """The linked file that it learns from, as written: a trained model or a suite."""
+    ranking: str = "semantic"
+    supertagger: str = "none"
+    """Which dependency model orders the parses, and which supertagger filters the trees."""
     description: str = ""
     examples: tuple[str, ...] = ()
     problems: tuple[Problem, ...] = ()
@@ -43,6 +55,10 @@ class Grammar:
 
     def __repr__(self) -> str:
         return f"<Grammar {self.name}: {len(self.trees)} trees>"
+
+    @property
+    def starts(self) -> tuple[str, ...]:
+        return (self.start, *self.other_starts)
 
     def expand(self, names: Iterable[str]) -> list[ElementaryTree]:
         """The trees that these names of trees and families stand for, each once."""

@@ -44,6 +44,7 @@ class Passes:
         self.grammar = grammar
         self.limits = limits
         self.start = grammar.start if start is None else start
+        self.starts = grammar.starts if start is None else (start,)
         is_usual = self.start == grammar.start and bool(grammar.start_features)
         self.conditions: list[Features] = [grammar.start_features] * is_usual
         """What the top of the whole derivation's root must unify with."""

@@ -55,11 +55,11 @@ def fill_chart(
     chart: TagChart,
     sentence: Sentence,
     instances: Sequence[Instance],
-    start: str,
+    starts: Sequence[str],
     limit: int,
     watch: Watch,
 ) -> list[int]:
-    """Returns the goal ⟨α, 0, ⊤, 0, –, –, n⟩ for the start label, if it is reached."""
+    """Returns the goal ⟨α, 0, ⊤, 0, –, –, n⟩ for each start label that is reached."""
     rules = _Rules(chart, sentence, instances)
     rules.anchors()
     by_role: tuple[Callable[[int, Item], None], ...] = (
@@ -76,7 +76,7 @@ def fill_chart(
             by_role[item[1].role](number, item)
     finally:
         let_go([chart.numbers, rules.grown, rules.siblings, rules.hosts, rules.auxiliaries])
-    spans = rules.offered[True, start, True, 0]
+    spans = [span for start in starts for span in rules.offered[True, start, True, 0]]
     return [goal for goal, _, l in spans if l == len(sentence.tokens)]
 
 

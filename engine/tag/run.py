@@ -80,7 +80,7 @@ class Run(Passes):
         chart = self.chart = Chart()
         try:
             instances = self.instances = self.selector.instances(sentence)
-            goals = fill_chart(chart, sentence, instances, self.start, self.limits.chart, watch)
+            goals = fill_chart(chart, sentence, instances, self.starts, self.limits.chart, watch)
             self._share_and_unify(goals, unifier, watch)
         except Exception:  # Stopped, or past a limit.
             let_go(chart.bulk())

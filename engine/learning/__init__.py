@@ -1,0 +1,1 @@
+"""What is learnt from parsed sentences: dependency models, supertaggers and whole grammars."""
