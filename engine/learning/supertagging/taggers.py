@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from engine.deduction.chart import Watch, unwatched
 from engine.learning.examples import TaggedWord
@@ -15,9 +15,13 @@ from engine.learning.supertagging.dependency_table import (
     count_dependencies,
 )
 from engine.learning.supertagging.markov import Markov, TrigramCounts, count_trigrams
+from engine.learning.supertagging.network.stored import StoredNetwork
 from engine.learning.supertagging.tagging import Entry, Progress, Tagging, unreported
 from engine.learning.supertagging.trigram import Trigram
 from engine.learning.supertagging.unigram import Unigram, WordCounts, count_words
+
+if TYPE_CHECKING:
+    from engine.learning.supertagging.network.tagger import NetworkTagger
 
 KINDS = ("unigram", "trigram", "dependency", "network")
 
@@ -42,7 +46,8 @@ _COLUMNS: dict[str, list[type[str] | range]] = {
 class Supertaggers:
     """Each tagger indexes its data when it is first used. Threads may share one object."""
 
-    def __init__(self, tables: _Tables) -> None:
+    def __init__(self, tables: _Tables, network: StoredNetwork | None) -> None:
+        self._stored = network
         self._tables = tables
 
     @classmethod
@@ -64,11 +69,17 @@ class Supertaggers:
         progress("supertag counts", 2, 3)
         directions, arcs = count_dependencies(corpus, training_candidates(Unigram(words), corpus))
         progress("supertag counts", 3, 3)
-        return cls(_Tables(words, supertags, parts, directions, arcs))
+        tables = _Tables(words, supertags, parts, directions, arcs)
+        if not network:
+            return cls(tables, None)
+        # Here and below, numpy is imported only when it is needed, as it slows the start.
+        from engine.learning.supertagging.network.training import train
+
+        return cls(tables, train(corpus, progress))
 
     @property
     def kinds(self) -> tuple[str, ...]:
-        return KINDS[:-1]
+        return KINDS if self._stored else KINDS[:-1]
 
     def tag(
         self,
@@ -88,7 +99,9 @@ class Supertaggers:
             return self._unigram.tag(words, candidates, watch)
         if kind == "trigram":
             return self._trigram.tag(words, candidates, watch)
-        return self._dependency.tag(words, candidates, watch)
+        if kind == "dependency":
+            return self._dependency.tag(words, candidates, watch)
+        return self._network.tag(words, candidates, watch)
 
     def entries(self, pos: str, supertag: str) -> list[Entry]:
         """The dependency model's rows for a supertag: left then right, likeliest first."""
@@ -107,12 +120,20 @@ class Supertaggers:
         table = DependencyTable(self._tables.directions, self._tables.arcs)
         return DependencyTagger(self._unigram, Markov(self._tables.parts_of_speech), table)
 
+    @cached_property
+    def _network(self) -> "NetworkTagger":
+        from engine.learning.supertagging.network.tagger import NetworkTagger
+
+        assert self._stored is not None
+        return NetworkTagger(self._stored)
+
     def __reduce__(self) -> tuple[object, ...]:
         """A worker process is sent the data alone, and makes its own indexes."""
-        return type(self), (self._tables,)
+        return type(self), (self._tables, self._stored)
 
     def as_json(self) -> dict[str, Any]:
-        return {name: table.as_json() for name, table in self._tables._asdict().items()}
+        tables = {name: table.as_json() for name, table in self._tables._asdict().items()}
+        return {**tables, "network": self._stored.as_json() if self._stored else None}
 
     @classmethod
     def from_json(cls, data: object) -> Self:
@@ -123,4 +144,5 @@ class Supertaggers:
         ]
         if not tables[0]:
             damaged("the table “words”", "should not be empty")
-        return cls(_Tables(*tables))
+        network = field(data, "network", "their data")
+        return cls(_Tables(*tables), None if network is None else StoredNetwork.from_json(network))
