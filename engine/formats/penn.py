@@ -165,7 +165,7 @@ def _read_stretch(
                     problem(at, f"the tree is past the limit of {depth} levels{advice}"),
                 ]
         elif token != ")" and stack:
-            if stack[-1].children or len(stack[-1].atoms) == 2:
+            if stack[-1].children:
                 return [*found, problem(at, f"the word {quoted(token)} has no tag of its own")]
             stack[-1].atoms.append(token)
         elif token != ")":
@@ -179,8 +179,11 @@ def _read_stretch(
             bracket = stack.pop()
             if flaw := _flaw(bracket, is_outermost=not stack):
                 return [*found, problem(bracket.offset, flaw)]
-            label, word = (*bracket.atoms, "", "")[:2]
-            tree = Tree(label, tuple(bracket.children), unescaped(word))
+            label, *parts = bracket.atoms or [""]
+            tree = Tree(label, tuple(bracket.children), unescaped("_".join(parts)))
+            if len(parts) > 1:
+                message = f"{quoted(' '.join(parts))} has one tag, and is read as one word"
+                found.append(Problem("warning", message, source.at(bracket.offset)))
             if stack:
                 stack[-1].children.append(tree)
             else:
@@ -198,7 +201,7 @@ def _flaw(bracket: _Open, is_outermost: bool) -> str:
         return (
             f"{quoted(atoms[0])} needs a word or phrases" if atoms else "these brackets are empty"
         )
-    if children and len(atoms) == 2:
+    if children and len(atoms) > 1:
         return f"the word {quoted(atoms[1])} has phrases beside it; is a bracket missing after it?"
     return "" if atoms or is_outermost else "this bracket has no label"
 

@@ -83,12 +83,13 @@ def _add_base(phrase: Constituent) -> None:
     if children[-1].label == "POS":
         if len(children) > 2 or (len(children) == 2 and children[0].label != "NP"):
             phrase.children = [Constituent("NP", children[:-1], shape=FLAT), children[-1]]
-    elif not any(own.label == "NP" and not _is_possessive(own) for own in children):
+    elif not any(map(_may_head_noun_phrase, children)):
         phrase.children = [Constituent("NML", children, shape=BASE)]
 
 
-def _is_possessive(phrase: Constituent) -> bool:
-    return bool(phrase.children) and phrase.children[-1].label == "POS"
+def _may_head_noun_phrase(child: Constituent) -> bool:
+    is_possessive = bool(child.children) and child.children[-1].label == "POS"
+    return child.label == "NP" and not (is_possessive or child.is_adverbial)
 
 
 def _lower_complementiser(phrase: Constituent) -> None:

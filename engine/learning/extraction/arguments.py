@@ -6,7 +6,7 @@ from engine.learning.extraction.heads import PARENTHESES
 AUXILIARIES = ("be", "have", "do")
 COPULAS = ("be", "become", "remain", "seem", "appear")
 COMPLEMENTISERS = ("that", "whether", "if", "for")
-_RAISING = ("seem", "appear", "tend", "happen", "prove", "continue", "begin", "go", "have")
+RAISING = ("seem", "appear", "tend", "happen", "prove", "continue", "begin", "go", "have")
 _SELECTED = frozenset(["PRD", "CLR", "PUT", "DTV"])
 _SENTENTIAL = (*CLAUSES, "SBAR", "SBARQ")
 OBJECTS = ("NP", *_SENTENTIAL)
@@ -68,7 +68,7 @@ def is_raising(verb: Constituent, phrase: Constituent, complement: Constituent) 
     if complement.children[0].children[0].label != "TO":
         return False
     has_object = any(gap.label == "NP" for gap in phrase.gaps)
-    return verb.lemma in _RAISING or (verb.is_passive and not has_object)
+    return verb.lemma in RAISING or (verb.is_passive and not has_object)
 
 
 def is_predicate(phrase: Constituent) -> bool:

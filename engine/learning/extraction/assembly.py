@@ -51,7 +51,7 @@ def _listed(names: Sequence[str]) -> str:
 
 
 def _closed_trees(uses: Sequence[Use]) -> dict[str, ElementaryTree]:
-    """The trees, most frequent first, with NA where nothing adjoins: open nodes cost chart items."""
+    """The trees, most frequent first, with NA where nothing adjoins: open nodes cost time."""
     frequency = Counter(use.tree for use in uses)
     hosts: dict[ElementaryTree, set[int]] = defaultdict(set)
     example: dict[ElementaryTree, Counter[str]] = defaultdict(Counter)

@@ -4,7 +4,7 @@ A word's tree is its spine, the phrases that it heads, with a site for each argu
 gets a root and a foot besides, and an operator is a predicative tree over its complement's VP.
 """
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -26,6 +26,10 @@ class _Draft:
     subscript: str = ""
     argument: int | None = None
     attached: list["_Piece"] = field(default_factory=list)
+
+    @property
+    def key(self) -> Hashable:
+        return self.label, self.mark, len(self.children), self.subscript, self.argument
 
 
 class _Piece(NamedTuple):
@@ -51,18 +55,17 @@ class _Spine:
         return foot
 
 
-def decompose(top: Constituent, trees: dict[str, ElementaryTree]) -> list[Use]:
+def decompose(top: Constituent, trees: dict[Hashable, ElementaryTree]) -> list[Use]:
     """The derivation in preorder, as yet without choices or words. New trees join `trees`."""
     uses: list[Use] = []
     pending: list[tuple[_Piece, Use | None, int]] = [(_initial(top), None, 0)]
     while pending:
         piece, host, at = pending.pop()
-        drafts: list[_Draft] = []
-        root = _node(piece.root, drafts, is_closed=piece.kind is Kind.MODIFIER)
-        name = tree_name(root, piece.kind)
-        if name not in trees:
-            trees[name] = ElementaryTree(name, piece.kind, root)
-        tree = trees[name]
+        drafts = _preorder(piece.root)
+        tree = trees.get(key := (piece.kind.value, *[own.key for own in drafts]))
+        if tree is None:
+            root = _node(piece.root, is_closed=piece.kind is Kind.MODIFIER)
+            tree = trees[key] = ElementaryTree(tree_name(root, piece.kind), piece.kind, root)
         use = Use(tree, tree.head, len(uses), piece.position, host=host, node=at, number=len(uses))
         uses.append(use)
         if host is not None:
@@ -72,9 +75,16 @@ def decompose(top: Constituent, trees: dict[str, ElementaryTree]) -> list[Use]:
     return uses
 
 
-def _node(draft: _Draft, preorder: list[_Draft], is_closed: bool = False) -> Node:
-    preorder.append(draft)
-    children = tuple([_node(child, preorder) for child in draft.children])
+def _preorder(root: _Draft) -> list[_Draft]:
+    drafts, pending = [], [root]
+    while pending:
+        drafts.append(pending.pop())
+        pending += reversed(drafts[-1].children)
+    return drafts
+
+
+def _node(draft: _Draft, is_closed: bool = False) -> Node:
+    children = tuple([_node(child) for child in draft.children])
     constraint = NA if is_closed else FREE
     return Node(draft.label, draft.mark, children, draft.subscript, draft.argument, constraint)
 

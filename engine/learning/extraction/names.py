@@ -22,7 +22,9 @@ def tree_name(node: Node, kind: Kind) -> str:
     if node.mark is Mark.FOOT:
         return f"{label}{'*' if kind is Kind.MODIFIER else '^'}{node.argument or ''}"
     inside = ".".join([tree_name(child, kind) for child in node.children])
-    is_bare = node.subscript == BASE and [own.mark for own in node.children] == [Mark.ANCHOR]
+    # Only a possessive's NP stands right over a word, so no other tree can get this name.
+    words = [own.label for own in node.children if own.mark is Mark.ANCHOR]
+    is_bare = node.subscript == BASE and len(node.children) == 1 and words not in ([], ["Poss"])
     return inside if is_bare else f"{label}<{inside}>"
 
 

@@ -1,7 +1,7 @@
 """A whole treebank: its grammar and derivations, or its trees as a standard to measure against."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -118,7 +118,7 @@ class _Reading:
 
     def __init__(self, options: ReadOptions, progress: Progress) -> None:
         self._options, self._progress = options, progress
-        self._trees: dict[str, ElementaryTree] = {}
+        self._trees: dict[Hashable, ElementaryTree] = {}
         self._choices: dict[tuple[str, str], Choice] = {}
         self.wrappers: Counter[str] = Counter()
         self.failures: dict[str, list[Location]] = {}
