@@ -1,73 +1,116 @@
-"""Parsing or translating many sentences, here or on any `concurrent.futures.Executor`.
+"""Parsing, tagging or translating many sentences. One that is refused does not lose the rest."""
 
-A grammar is large and a sentence small, so a task names its grammar by a key. A worker that has
-not met the key says so, and that task is sent again with the grammar, which the worker keeps.
-"""
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import islice
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-import os
-from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import count
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
-
-from engine.collector import without_cycle_collection
+from engine.deduction.chart import unwatched
+from engine.distribution import answers
 from engine.errors import LimitError
 from engine.grammar.grammar import Grammar
 from engine.limits import DEFAULT_LIMITS, Limits
 from engine.results import parse
+from engine.tag.derived import bracketed, derive
+from engine.tag.filtering import tagged
+from engine.tag.reading import Reading
+from engine.tag.run import Run, compiled_once
+from engine.tokens import read_sentence
 
 if TYPE_CHECKING:
-    from concurrent.futures import Executor, Future
+    from concurrent.futures import Executor
 
     from engine.transfer.lexicon import Transfer
 
 Record = dict[str, Any]
-
 Subject: TypeAlias = "Grammar | Transfer"
-
-_GRAMMARS_KEPT = 4
-_received: dict[str, Subject] = {}
+Typed: TypeAlias = str | Sequence[str]
 
 
-class _Task(NamedTuple):
-    sentence: str | Sequence[str]
-    limit: int
-    options: dict[str, Any]
-    """The keywords of `parse` or of `translate`."""
-
-    def record(self, subject: Subject) -> Record:
-        try:
-            with without_cycle_collection():  # The chart is gone again before anything scans it.
-                if isinstance(subject, Grammar):
-                    return parse(subject, self.sentence, **self.options).as_json(self.limit)
-                from engine.translations import translate
-
-                return translate(subject, self.sentence, **self.options).as_json(self.limit)
-        except LimitError as error:
-            words = self.sentence.split() if isinstance(self.sentence, str) else self.sentence
-            return {
-                "tokens": list(words),
-                "count": None,
-                "seconds": 0.0,
-                "explanation": str(error),
-                "guessed": [],
-                "parses" if isinstance(subject, Grammar) else "translations": [],
-            }
+def _refusal(sentence: Typed, error: LimitError, **empty: Any) -> Record:
+    words = sentence.split() if isinstance(sentence, str) else list(sentence)
+    record = {"tokens": words, "count": None, "seconds": 0.0, "explanation": str(error)}
+    return record | {"guessed": []} | empty
 
 
-def _work(task: _Task, key: str, ticket: int, grammar: "Subject | None") -> Record | None:
-    """The ticket makes each call different, for executors that would reuse an earlier answer."""
-    if grammar is not None:
-        for old in list(_received)[:-_GRAMMARS_KEPT]:
-            _received.pop(old, None)
-        grammar = _received.setdefault(key, grammar)
-    grammar = grammar or _received.get(key)
-    return None if grammar is None else task.record(grammar)
+def parsed(sentence: Typed, grammar: Grammar, *, limit: int, **options: Any) -> Record:
+    try:
+        return parse(grammar, sentence, **options).as_json(limit)
+    except LimitError as error:
+        return _refusal(sentence, error, supertags=None, parses=[])
+
+
+def translated(sentence: Typed, transfer: "Transfer", *, limit: int, **options: Any) -> Record:
+    from engine.translations import translate
+
+    try:
+        return translate(transfer, sentence, **options).as_json(limit)
+    except LimitError as error:
+        return _refusal(sentence, error, translations=[])
+
+
+def spelt(
+    sentence: Typed, grammar: Grammar, *, style: str, limit: int, start: str | None, limits: Limits
+) -> Record:
+    """The best parse as `text`, in the style "penn" or "conllu"."""
+    try:
+        run = Run(grammar, sentence, start, limits)
+        record: Record = {"tokens": run.tokens, "count": run.count}
+        uses = Reading(run, 0).uses if run.count else []
+    except LimitError as error:
+        record, uses = _refusal(sentence, error), []
+    tokens = record["tokens"]
+    if style == "conllu":
+        from engine.formats.conllu_writer import spell
+        from engine.learning.examples import Example
+
+        # The caller numbers the sentences, and ends each line.
+        return record | {"text": spell(Example(tokens, uses)).partition("\n")[2][:-1]}
+    if uses and grammar.treebank:
+        from engine.learning.extraction.shape import spell_shape
+
+        return record | {"text": spell_shape(grammar, uses, tokens)}
+    return record | {"text": bracketed(derive(uses[0], tokens)) if uses else "()"}
+
+
+def supertagged(
+    sentence: Typed, grammar: Grammar, *, kind: str, limit: int, start: str | None, limits: Limits
+) -> Record:
+    """With each word's `limit` likeliest trees."""
+    try:
+        words = read_sentence(grammar, sentence, limits.words)[0]
+    except LimitError as error:
+        return _refusal(sentence, error, supertags=[], candidates=[], arcs=[])
+    found = tagged(compiled_once(grammar).selector, words, kind, unwatched)
+    assert found is not None
+    tagging = found.tagging
+    return {
+        "tokens": list(words.tokens),
+        "explanation": tagging.note or None,
+        "supertags": [tree or None for tree in tagging.best],
+        "candidates": [
+            [[tree or None, round(weight, 6)] for tree, weight in islice(own.items(), limit)]
+            for own in tagging.weights
+        ],
+        "arcs": [[tail + 1, tip + 1] for tail, tip in tagging.arcs],
+    }
+
+
+def records(
+    work: Callable[..., Record],
+    subject: Subject,
+    sentences: Iterable[Typed],
+    executor: "Executor | None",
+    ahead: int,
+    **options: Any,
+) -> Iterator[Record]:
+    """`work` is one of the functions above, and `options` are its keywords."""
+    return answers(subject, (partial(work, own, **options) for own in sentences), executor, ahead)
 
 
 def parse_all(
     grammar: Grammar,
-    sentences: Iterable[str | Sequence[str]],
+    sentences: Iterable[Typed],
     *,
     limit: int = 10,
     start: str | None = None,
@@ -79,13 +122,13 @@ def parse_all(
 
     A sentence past a limit does not stop the rest: its `count` is `None`.
     """
-    tasks = (_Task(sentence, limit, {"start": start, "limits": limits}) for sentence in sentences)
-    return _records(grammar, tasks, executor, ahead)
+    options = {"limit": limit, "start": start, "limits": limits}
+    return records(parsed, grammar, sentences, executor, ahead, **options)
 
 
 def translate_all(
     transfer: "Transfer",
-    sentences: Iterable[str | Sequence[str]],
+    sentences: Iterable[Typed],
     *,
     limit: int = 10,
     parse: int = 0,
@@ -97,45 +140,4 @@ def translate_all(
 ) -> Iterator[Record]:
     """One `Translations.as_json(limit)` for each sentence, as `parse_all` gives parses."""
     options = {"parse": parse, "isomorphic": isomorphic, "start": start, "limits": limits}
-    return _records(transfer, (_Task(own, limit, options) for own in sentences), executor, ahead)
-
-
-def _records(
-    subject: Subject, tasks: Iterable[_Task], executor: "Executor | None", ahead: int
-) -> Iterator[Record]:
-    if executor is None:
-        return (task.record(subject) for task in tasks)
-    return _distributed(subject, tasks, executor, ahead)
-
-
-def _distributed(
-    grammar: Subject, tasks: Iterable[_Task], executor: "Executor", ahead: int
-) -> Iterator[Record]:
-    key, tickets = os.urandom(16).hex(), count()
-    pending: deque[tuple[_Task, Future[Record | None]]] = deque()
-
-    def submit(task: _Task, sent: "Subject | None" = None) -> "Future[Record | None]":
-        return executor.submit(_work, task, key, next(tickets), sent)
-
-    def oldest() -> Record:
-        task, future = pending.popleft()
-        while (record := future.result()) is None:
-            future = submit(task, grammar)
-            future.result()
-            # One more worker has the grammar now, so the tasks that were turned down try again.
-            for place, (other, earlier) in enumerate(list(pending)):
-                if earlier.done() and earlier.result() is None:
-                    pending[place] = (other, submit(other))
-        return record
-
-    try:
-        for task in tasks:
-            pending.append((task, submit(task)))
-            while pending and (len(pending) >= ahead or pending[0][1].done()):
-                yield oldest()
-        while pending:
-            yield oldest()
-    finally:
-        for _, future in pending:
-            future.cancel()
-        _received.pop(key, None)
+    return records(translated, transfer, sentences, executor, ahead, limit=limit, **options)

@@ -15,6 +15,8 @@ class Limits:
     """Levels in an elementary tree or a written feature structure."""
     megabytes: int = 100
     """Size of one file."""
+    ranked: int = 10_000
+    """Parses of one sentence that are put in order of score. The rest follow unsorted."""
 
 
 DEFAULT_LIMITS = Limits()

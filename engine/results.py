@@ -1,5 +1,6 @@
 """What a parse gives its caller. Positions here count from 1, as people count words."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import count, islice
@@ -13,6 +14,7 @@ from engine.tag.dependencies import Link
 from engine.tag.derivation import Use
 from engine.tag.derived import bracketed
 from engine.tag.diagnosis import explain, guessed_positions
+from engine.tag.filtering import size
 from engine.tag.reading import Reading
 from engine.tag.run import Run
 from engine.tag.variables import Variables
@@ -80,7 +82,13 @@ class Parse:
         pairs = zip(derived, [_plain(value, {}) for value in values], strict=True)
         return [(n.label, v if isinstance(v, dict) else {}) for n, v in pairs if not n.is_leaf]
 
+    @property
+    def score(self) -> float | None:
+        """The natural logarithm of its probability, or `None` where no model ranks the parses."""
+        return self._reading.score
+
     def as_json(self) -> dict[str, Any]:
+        score = self.score
         return {
             "derived": self.derived,
             "syntactic": [list(arc) for arc in self.syntactic],
@@ -89,7 +97,7 @@ class Parse:
             "main": self.main,
             "scope": self.scope,
             "derivation": self.derivation,
-            "score": None,
+            "score": "-infinite" if score == -math.inf else score and round(score, 6),
         }
 
 
@@ -182,8 +190,16 @@ class Result:
             "seconds": round(self.seconds, 6),
             "explanation": self.explanation,
             "guessed": self.guessed,
+            "supertags": self._supertags(),
             "parses": [parse.as_json() for parse in self.first(limit)],
         }
+
+    def _supertags(self) -> dict[str, Any] | None:
+        used = self._run.filter
+        if used is None:
+            return None
+        sizes = {"offered": size(used.offered), "kept": size(used.kept)}
+        return {"supertagger": used.kind, "rounds": len(used.rounds), **sizes}
 
 
 def parse(

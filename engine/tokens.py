@@ -79,8 +79,7 @@ def _indexed(grammar: Grammar, words: list[_Word]) -> Sentence:
     for position, (spellings, _) in enumerate(words):
         for spelling in spellings:
             positions.setdefault(spelling, []).append(position)
-            analyses = lexicon.morphology.get(spelling, ())
-            for lemma in (*lexicon.forms.get(spelling, ()), *(a.lemma for a in analyses)):
+            for lemma in lexicon.lemmas(spelling):
                 lemmas.setdefault(lemma, []).append(position)
     return Sentence(
         tuple(spellings[0] for spellings, _ in words),

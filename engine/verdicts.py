@@ -11,7 +11,7 @@ from engine.limits import Limits
 from engine.tag.diagnosis import explain, unknown_positions
 from engine.tag.reading import Reading
 from engine.tag.run import Run
-from engine.tag.saved import has_derivation
+from engine.tag.saved import find_derivation
 from engine.transfer.lexicon import Transfer
 from engine.transfer.run import TargetRun
 from engine.transfer.surface import Manner
@@ -64,7 +64,7 @@ def _of_parse(run: Run, case: Case, watch: Watch) -> Verdict:
     for saved in case.parses:
         if not saved:
             return Verdict(found, f"its saved parse is missing: {case.sentence}")
-        if not has_derivation(run, saved, watch):
+        if not find_derivation(run, saved, watch):
             return Verdict(
                 f"{found}, not the saved one",
                 f"has lost its saved parse: {case.sentence}\n  {saved}",

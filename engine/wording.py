@@ -54,3 +54,8 @@ def duration(seconds: float) -> str:
     if seconds >= 1:
         return f"{seconds:.1f} s"
     return f"{seconds * 1000:.{0 if seconds >= 0.01 else 1}f} ms"
+
+
+def logged(score: float, decimals: int = 2) -> str:
+    """A score, which is the logarithm of a probability."""
+    return f"{score:.{decimals}f}".replace("-", "−").replace("inf", "∞")

@@ -10,7 +10,7 @@ import engine
 from engine.formats.source import Source
 from engine.formats.suite import read_pairs, read_suite
 
-SAMPLES = ["copy", "counting", "dutch", "english", "portuguese", "telescope"]
+SAMPLES = ["copy", "counting", "dutch", "english", "jack", "portuguese", "telescope"]
 CATALAN = [1, 2, 5, 14, 42, 132]
 
 # Every other grammatical sentence of the English suite has exactly one parse.

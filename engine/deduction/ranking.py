@@ -5,6 +5,7 @@ has proofs. A number then picks a way, and what is left of it splits between the
 the digits of a numeral. A cyclic forest is first unrolled by size, smallest derivations first.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate
@@ -56,7 +57,8 @@ class Ranking:
         self._cost = cost
         self._key = key
         self._sorted: dict[int, list[Way]] = {}
-        self._by_size: dict[int, list[int]] = {node: [] for node in forest.order}
+        self._starts: dict[int, dict[tuple[int, ...], int]] = {}
+        self._by_size: dict[int, list[int]] = defaultdict(list)
 
     def proof(self, index: int) -> list[ProofStep]:
         root, size, index = self._root(index)
@@ -93,8 +95,7 @@ class Ranking:
         root = max(self._roots, key=score.__getitem__, default=None)
         if root is None:
             return None
-        inside = forest.inside()
-        index = sum(inside[other] for other in self._roots[: self._roots.index(root)])
+        index = self.root_start(root)
         missing = set(wanted)
         pending = [(root, 1)]
         while pending:
@@ -115,26 +116,27 @@ class Ranking:
 
         Its `item_of` leads to the nodes of this one.
         """
-        inside, own = self._forest.inside(), [*part.item_of, NONE]
+        own = [*part.item_of, NONE]
         first = [0] * len(own)
         for node in part.order:
-            options = list(self._options(own[node], 0))
-            starts = accumulate((option.proofs for option in options), initial=0)
-            start = dict(zip((option.way for option in options), starts, strict=False))
             first[node] = min(
-                start[own[left], own[right], step, choice]
-                + first[left] * inside[own[right]]
-                + first[right]
-                for left, right, step, choice in part.ways[node]
+                self.number(own[node], (own[left], own[right], *rest), first[left], first[right])
+                for left, right, *rest in part.ways[node]
             )
-        start_of = dict(
-            zip(
-                self._roots,
-                accumulate(map(inside.__getitem__, self._roots), initial=0),
-                strict=False,
-            )
-        )
-        return min(start_of[own[root]] + first[root] for root in part.roots)
+        return min(self.root_start(own[root]) + first[root] for root in part.roots)
+
+    def number(self, node: int, way: tuple[int, ...], left: int, right: int) -> int:
+        """Among a node's proofs, the number of this way with these proofs of its premises."""
+        starts = self._starts.get(node)
+        if starts is None:
+            options = list(self._options(node, 0))
+            totals = accumulate((option.proofs for option in options), initial=0)
+            starts = self._starts[node] = dict(zip((o.way for o in options), totals, strict=False))
+        return starts[way] + left * self._forest.inside()[way[1]] + right
+
+    def root_start(self, root: int) -> int:
+        inside = self._forest.inside()
+        return sum(inside[other] for other in self._roots[: self._roots.index(root)])
 
     def _search(self, wanted: Collection[int]) -> int | None:
         """The first derivation that makes all the `wanted` steps, if it is an early one."""

@@ -1,6 +1,6 @@
 """A grammar's file as it now stands in the editor, and the grammar that it stands for."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 
@@ -11,13 +11,16 @@ from engine.editing.statements import Change, Key, TomlFile
 from engine.errors import FileError
 from engine.formats import native
 from engine.formats.kinds import override_kinds
+from engine.formats.linking import linked
 from engine.formats.options import ReadOptions
 from engine.formats.source import Source
+from engine.formats.suite import read_suite
 from engine.grammar.grammar import Grammar
 from engine.grammar.trees import Kind
 
 # A file of this many characters is read again whole in about a tenth of a second.
 _SMALL = 200_000
+_LINKS_KEPT = 3
 
 
 class Draft:
@@ -33,6 +36,7 @@ class Draft:
         self._grammar = grammar
         self._since = since
         """The last grammar that was worked out, and the keys that have changed since."""
+        self._links: dict[Hashable, Grammar] = {}
 
     def changed(self, changes: Iterable[Change]) -> "Draft":
         changes = list(changes)
@@ -46,6 +50,15 @@ class Draft:
             with without_cycle_collection():
                 self._grammar = self._read(name, options)
         return self._grammar
+
+    def linked(self, name: str, options: ReadOptions, suite: Source | None) -> Grammar:
+        """With its model. An edit to the suite that leaves its saved parses alone keeps it."""
+        key = (options, suite and _saved_parses(suite))
+        grammar = self._links.get(key)
+        if grammar is None:
+            grammar = linked(self.grammar(name, options), options, suite)
+            self._links = dict([*self._links.items(), (key, grammar)][-_LINKS_KEPT:])
+        return grammar
 
     def _read(self, name: str, options: ReadOptions) -> Grammar:
         file, since = self.file, self._since
@@ -75,3 +88,13 @@ class Draft:
         taken = {name for section in sections for name in self.file.keys(section)}
         names = (f"{wanted}_{n}" if n > 1 else wanted for n in range(1, len(taken) + 2))
         return next(name for name in names if name not in taken)
+
+
+def _saved_parses(suite: Source) -> Hashable:
+    try:
+        cases = read_suite(suite, may_be_empty=True)
+    except FileError as error:
+        return str(error)
+    return tuple(
+        [(case.sentence, case.parses) for case in cases if case.parses and case.grammatical]
+    )

@@ -1,6 +1,5 @@
 """Where an edited file lives on the disk, and what it held when it was last read or saved."""
 
-import os
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -86,11 +85,3 @@ class Home:
             self.path, self.source.encoded(content if isinstance(content, str) else content.text)
         )
         return self.holding(content).overruled()
-
-
-def relative(path: Path, folder: Path) -> str:
-    """How a transfer file in a folder names a grammar."""
-    try:
-        return Path(os.path.relpath(path, folder)).as_posix()
-    except ValueError:  # On another drive.
-        return path.absolute().as_posix()

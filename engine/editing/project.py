@@ -82,15 +82,17 @@ class Project:
 
     def subject(self, homes: Homes, options: ReadOptions) -> Subject:
         """What the files now say. Working it out may take a moment, and is remembered."""
+        suite = None if self.transfer else Source(str(homes[SUITE].path), self.suite)
         grammars = [
-            d.grammar(str(homes[r].path), options)
-            for r, d in zip(GRAMMARS, self.drafts, strict=False)
+            draft.linked(str(homes[role].path), options, suite)
+            for role, draft in zip(GRAMMARS, self.drafts, strict=False)
         ]
         if self.transfer is None:
             return grammars[0]
-        if not self._read:
+        pair = grammars[0], grammars[-1]
+        if not any((own.source, own.target) == pair for own in self._read):
             source = Source(str(homes[TRANSFER].path), self.transfer.text)
-            self._read.append(transfer_between(source, grammars[0], grammars[-1], options.limits))
+            self._read[:] = [transfer_between(source, *pair, options.limits)]
         return self._read[0]
 
 
@@ -138,4 +140,6 @@ def open_project(
         homes[role] = home.holding(file)
     homes[SUITE] = Home.of(suite or path.with_suffix(".suite"), options, may_be_absent=True)
     read = [subject] if isinstance(subject, Transfer) and len(by_file) == 2 else []
-    return Project(tuple(drafts), transfer, homes[SUITE].source.text, read), homes
+    project = Project(tuple(drafts), transfer, homes[SUITE].source.text, read)
+    project.subject(homes, options)  # Learning from the suite takes a moment too.
+    return project, homes

@@ -14,7 +14,7 @@ from engine.formats.encodings import sniffed
 from engine.formats.kinds import override_kinds
 from engine.formats.options import ReadOptions
 from engine.formats.source import as_on_disk, read_bytes
-from engine.grammar.grammar import Grammar
+from engine.grammar.grammar import RANKINGS, SUPERTAGGERS, Grammar
 from engine.limits import DEFAULT_LIMITS, Limits
 from engine.wording import listed, suggestion
 
@@ -51,6 +51,10 @@ def load(
     modifier: Iterable[str] = (),
     predicative: Iterable[str] = (),
     encoding: str | None = None,
+    model: str | os.PathLike[str] | None = None,
+    ranking: str | None = None,
+    exact: bool = False,
+    supertagger: str | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Grammar:
     """Read a file, a folder or a sample, in whatever format it has."""
@@ -61,8 +65,27 @@ def load(
         (predicative,) if isinstance(predicative, str) else tuple(predicative),
         None if lemmas is None else Path(lemmas),
         None if morph is None else Path(morph),
+        None if model is None else Path(model),
+        ranking,
+        supertagger,
+        exact,
     )
-    return refuse_errors(read_grammar(grammar, options))
+    if ranking not in (None, *RANKINGS) or supertagger not in (None, *SUPERTAGGERS):
+        raise ValueError(f"ranking is one of {RANKINGS}, and supertagger one of {SUPERTAGGERS}")
+    return with_what_was_asked(refuse_errors(read_grammar(grammar, options)), options)
+
+
+def with_what_was_asked(grammar: Grammar, options: ReadOptions) -> Grammar:
+    """Refuses to rank or to filter without a model, and to call the combined model exact."""
+    is_asked = options.exact or {options.ranking, options.supertagger} - {None, "none"}
+    if grammar.learnt is None and (is_asked or options.model):
+        message = "there is no model to rank or filter with; link or name a trained one, "
+        message += "or a suite with saved parses"
+        raise FileError.at(Location(str(options.model or grammar.files[0])), message)
+    if grammar.learnt and grammar.learnt.ranking == "combined" and options.exact:
+        message = "the combined model has no exact form; choose another ranking"
+        raise FileError.at(Location(grammar.files[0]), message)
+    return grammar
 
 
 def refuse_errors(read: Read) -> Read:
@@ -87,6 +110,15 @@ def _text_of(path: Path, options: ReadOptions) -> str:
 
 def read_grammar(name: str | os.PathLike[str], options: ReadOptions) -> Grammar:
     """All that can be read of a grammar. Its `problems` say what could not."""
+    grammar = read_unlinked(name, options)
+    if not grammar.model and not options.model:
+        return grammar
+    from engine.formats.linking import linked
+
+    return linked(grammar, options)
+
+
+def read_unlinked(name: str | os.PathLike[str], options: ReadOptions) -> Grammar:
     path = find(name)
     if is_transfer(path, options):
         message = "this is a transfer file, where a grammar is needed"

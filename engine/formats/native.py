@@ -74,6 +74,7 @@ def read_text(source: Source, limits: Limits, rest: Grammar | None = None) -> Gr
         contractions=_contractions(values),
         treebank=treebank,
         model=values.text(("model",), data.get("model", "")) or "",
+        model_line=values.toml.key_at(("model",)).line if "model" in data else 1,
         ranking=_one_of(values, "ranking", RANKINGS),
         supertagger=_one_of(values, "supertagger", SUPERTAGGERS),
         description=values.text(("description",), data.get("description", "")) or "",

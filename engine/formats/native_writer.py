@@ -2,13 +2,15 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Generic, TypeVar
 
 from engine.errors import FileError, Location
 from engine.formats import toml_writing as toml
 from engine.formats.native import FORMAT
-from engine.formats.output import write_text
+from engine.formats.options import ReadOptions
+from engine.formats.output import relative, write_text
 from engine.formats.spelling import spell_features, spell_name, spell_node_features, spell_tree
 from engine.grammar.grammar import Grammar
 from engine.grammar.lexicon import Analysis, Description, Entry, Filler
@@ -46,6 +48,11 @@ def write(grammar: Grammar, path: Path) -> list[str]:
     """Returns notes on what was lost. The native format holds everything, so there are none."""
     if path.exists() and any(os.path.exists(f) and path.samefile(f) for f in grammar.files):
         raise FileError.at(Location(str(path)), "this is the grammar being read; name another file")
+    if grammar.model and grammar.files:  # The link must hold from the new place.
+        from engine.formats.linking import model_path
+
+        linked = model_path(grammar, ReadOptions())
+        grammar = replace(grammar, model=relative(linked, path.parent) if linked else "")
     write_text(path, spell_file(sections(grammar)))
     return []
 

@@ -15,3 +15,8 @@ class ReadOptions:
     """Names or patterns of auxiliary trees whose kind the caller decides."""
     lemmas: Path | None = None
     morph: Path | None = None
+    model: Path | None = None
+    ranking: str | None = None
+    supertagger: str | None = None
+    """These three replace the grammar's settings of the same names."""
+    exact: bool = False

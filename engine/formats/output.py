@@ -33,3 +33,11 @@ def write_bytes(path: Path, data: bytes) -> None:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def relative(path: Path, folder: Path) -> str:
+    """How a file in a folder names another."""
+    try:
+        return Path(os.path.relpath(path, folder)).as_posix()
+    except ValueError:  # On another drive.
+        return path.absolute().as_posix()

@@ -33,11 +33,12 @@ class Steps:
     def __init__(self, grammar: Grammar, start: str | None, effort: Effort, random: Random) -> None:
         self._effort, self._random = effort, random
         classes = word_classes(grammar, effort.report)
-        if start is not None and start != grammar.start:
-            grammar = replace(grammar, start=start, start_features=())
+        if start is not None:
+            condition = grammar.start_features if start in grammar.starts else ()
+            grammar = replace(grammar, start=start, other_starts=(), start_features=condition)
         self._rules = Rules(grammar, classes, effort)
         self._condition = grammar.start_features
-        self._start = self._rules.openings.site(grammar.start)
+        self._start = self._rules.openings.site(*grammar.starts)
         self._widths = Widths(self._rules, self._start, effort)
         self._faces: dict[ElementaryTree, Frozen | None] = {}
         self.was_cramped = False

@@ -3,14 +3,17 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from engine.errors import Problem
 from engine.grammar.features import Features
 from engine.grammar.lexicon import Lexicon
 from engine.grammar.trees import ElementaryTree
 
-RANKINGS = ("semantic", "reversed", "syntactic", "none")
+if TYPE_CHECKING:
+    from engine.learning.model import Learnt
+
+RANKINGS = ("semantic", "reversed", "syntactic", "combined", "none")
 SUPERTAGGERS = ("none", "unigram", "trigram", "dependency", "network")
 
 
@@ -40,9 +43,12 @@ class Grammar:
     """Of an extracted grammar: what its treebank puts round a tree `*`, as in `(ROOT *)`."""
     model: str = ""
     """The linked file that it learns from, as written: a trained model or a suite."""
+    model_line: int = 1
     ranking: str = "semantic"
     supertagger: str = "none"
     """Which dependency model orders the parses, and which supertagger filters the trees."""
+    learnt: "Learnt | None" = None
+    """What the linked file holds, and how it is used."""
     description: str = ""
     examples: tuple[str, ...] = ()
     problems: tuple[Problem, ...] = ()

@@ -173,6 +173,10 @@ class Lexicon:
         )
         return fitting or [Analysis(word, filler.pos)] * (word in filler.words and not is_name)
 
+    def lemmas(self, word: str) -> list[str]:
+        """The lemmas that list a word as one of their forms."""
+        return [*self.forms.get(word, ()), *(own.lemma for own in self.morphology.get(word, ()))]
+
     def spellings(self, lemma: str) -> list[str]:
         """The words that may be forms of a lemma, in the order that the lexicon lists them."""
         own = [form.word for entry in self.entries.get(lemma, ()) for form in entry.forms]

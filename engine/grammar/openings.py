@@ -34,10 +34,11 @@ class Openings:
             self._rooted.setdefault((tree.root.label, tree.kind is Kind.INITIAL), []).append(tree)
         self._known: dict[object, Opening] = {}
 
-    def site(self, label: str) -> Opening:
-        if label not in self._known:
-            self._known[label] = Opening(tuple(self._rooted.get((label, True), ())), is_site=True)
-        return self._known[label]
+    def site(self, *labels: str) -> Opening:
+        if labels not in self._known:
+            trees = [tree for label in labels for tree in self._rooted.get((label, True), ())]
+            self._known[labels] = Opening(tuple(trees), is_site=True)
+        return self._known[labels]
 
     def at(self, node: Node) -> Opening | None:
         """There is none at a node that needs no tree and can get none."""

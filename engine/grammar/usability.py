@@ -46,7 +46,7 @@ class Usability:
         self._met: set[Socket] = set()
         store = Store()
         top = store.add(grammar.start_features, {})
-        self._start = Socket(fitting.openings.site(grammar.start), freeze(store, [top, top]))
+        self._start = Socket(fitting.openings.site(*grammar.starts), freeze(store, [top, top]))
 
     def unfinished(self, trees: Collection[ElementaryTree]) -> dict[ElementaryTree, str]:
         """Work out which of these trees can be finished, and give the others with a reason."""
@@ -109,7 +109,7 @@ class Usability:
 
     def start_flaw(self) -> str:
         """Why no tree fits the start, unless that is the fault of trees that are never used."""
-        label, opening = self._grammar.start, self._every.site(self._grammar.start)
+        label, opening = self._grammar.start, self._every.site(*self._grammar.starts)
         if not opening.trees:
             return f"no initial tree has the start label {label} at its root"
         own = self._start.opening.trees

@@ -5,9 +5,7 @@ from typing import NamedTuple
 
 from engine.grammar.trees import Kind
 from engine.tag.derivation import Use
-
-NO_TREE = ""
-"""The supertag of a further anchor or a fixed word, which belongs to another word's tree."""
+from engine.tag.selection import NO_TREE as NO_TREE
 
 
 class Example(NamedTuple):

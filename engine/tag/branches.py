@@ -7,7 +7,9 @@ trees attached to it. There can be very many, so they are made one at a time.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from engine.deduction.best import Scores
 from engine.deduction.chart import NONE, Watch
+from engine.learning.estimates import logarithm
 from engine.tag.trace import Fate, Trace
 
 _MOST_TRIED = 3_000
@@ -20,6 +22,8 @@ class Branch(NamedTuple):
     fate: Fate
     derivations: int | None
     """`None` in a cyclic forest."""
+    score: float | None = None
+    """That of its best derivation, where a model ranks them."""
 
 
 class Branches:
@@ -48,7 +52,7 @@ class Branches:
             _, item, *own = chart.steps[step]
             sides: list[dict[int, int] | None] = []
             for premise in own:
-                is_inner = len(steps) > 1 and premise != NONE and chart.items[premise][0] != NONE
+                is_inner = self._is_inner(premise, steps)
                 sides.append(done.pop() if is_inner else None)
                 premises += [premise] * (premise != NONE and not is_inner)
             counts: dict[int, int] = {}
@@ -65,7 +69,34 @@ class Branches:
         if fate is Fate.KEPT and not total:
             fate = Fate.CLASHED
         premises.sort(key=self._trace.run.extent)
-        return Branch(tuple(steps), tuple(premises), fate, total if inside else None)
+        score = self._score(steps) if total else None
+        return Branch(tuple(steps), tuple(premises), fate, total if inside else None, score)
+
+    def _score(self, steps: Sequence[int]) -> float | None:
+        """As the counts above, with the maximum in place of the sum."""
+        best, chart = self._trace.run.best, self._chart
+        if best is None:
+            return None
+        done: list[dict[int, Scores]] = []
+        for step in reversed(steps):
+            _, item, *own = chart.steps[step]
+            sides = [done.pop() if self._is_inner(premise, steps) else None for premise in own]
+            scores: dict[int, Scores] = {}
+            for node, *parts in self._live_ways(item).get(step, ()):
+                left, right = (
+                    best.scores(part) if side is None else side.get(part)
+                    for side, part in zip(sides, parts, strict=True)
+                )
+                if left and right:
+                    is_axiom = parts[0] == NONE
+                    best.extend(
+                        scores.setdefault(node, {}), step, None if is_axiom else left, right
+                    )
+            done.append(scores)
+        return logarithm(max(best.score(node, own) for node, own in done[0].items()))
+
+    def _is_inner(self, premise: int, steps: Sequence[int]) -> bool:
+        return len(steps) > 1 and premise != NONE and self._chart.items[premise][0] != NONE
 
     def _live_ways(self, item: int) -> dict[int, list[tuple[int, int, int]]]:
         """By step: the nodes of the final forest that it proves, each with its premises."""

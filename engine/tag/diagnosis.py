@@ -32,7 +32,7 @@ def diagnose(run: Run, watch: Watch) -> Diagnosis:
     if unknown := unknown_positions(run):
         return Diagnosis(_unknown_words(run, unknown))
     initial = {t.root.label for t in run.grammar.trees.values() if t.kind is Kind.INITIAL}
-    if run.start not in initial:
+    if initial.isdisjoint(run.starts):
         hint = suggestion(run.start, initial)
         return Diagnosis(f"No initial tree has the start label {quoted(run.start)}{hint}.")
     if not run.shared.roots:
@@ -146,10 +146,11 @@ def _no_fit(run: Run) -> str:
             slot.role == GROWING or (slot.phase is Phase.OBLIGED and i <= p < l)
         ):
             furthest[p] = max(item, furthest.get(p, item), key=_progress)
+    starts = listed(run.starts, "or")
     if whole:
         labels = listed(sorted(whole), "or")
-        return f"The words form a whole {labels}, but the start label is {run.start}."
-    parts = [f"No {run.start} covers all the words."]
+        return f"The words form a whole {labels}, but the start label is {starts}."
+    parts = [f"No {starts} covers all the words."]
     reasons = [stuck(run, p, furthest.get(p)) for p in range(n) if not covered[p]]
     parts += [reason for reason in reasons if reason][:_MOST_REASONS]
     pieces = []

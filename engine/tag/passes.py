@@ -8,12 +8,14 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from engine.collector import Bulk
+from engine.deduction.best import BestFirst
 from engine.deduction.chart import NONE, Chart, Watch
 from engine.deduction.forest import Forest
 from engine.deduction.ranking import Ranking
 from engine.deduction.refinement import Refinement
 from engine.grammar.features import Features
 from engine.grammar.grammar import Grammar
+from engine.learning.estimates import DependencyModel
 from engine.limits import Limits
 from engine.tag.derivation import Use
 from engine.tag.features import FeatureTransducer, Unifier, needs_unification, start_clash
@@ -39,13 +41,16 @@ class Passes:
     """What stands between the positions of an extent."""
     choices: Choices
     seconds: float
+    model: DependencyModel | None = None
+    """What scores its derivations."""
+    best: BestFirst | None = None
 
     def __init__(self, grammar: Grammar, start: str | None, limits: Limits) -> None:
         self.grammar = grammar
         self.limits = limits
         self.start = grammar.start if start is None else start
         self.starts = grammar.starts if start is None else (start,)
-        is_usual = self.start == grammar.start and bool(grammar.start_features)
+        is_usual = self.start in grammar.starts and bool(grammar.start_features)
         self.conditions: list[Features] = [grammar.start_features] * is_usual
         """What the top of the whole derivation's root must unify with."""
         self.refinement: Refinement[State] | None = None
@@ -63,7 +68,7 @@ class Passes:
         return start_clash(state, self.conditions) is None
 
     @property
-    def ranking(self) -> Ranking:
+    def ranking(self) -> Ranking | BestFirst:
         raise NotImplementedError
 
     def place_words(self, uses: Sequence[Use]) -> Sequence[str]:

@@ -3,8 +3,10 @@
 from functools import cached_property
 
 from engine.deduction.ranking import ProofStep
+from engine.learning.estimates import Factor, logarithm
+from engine.learning.events import Event, events
 from engine.tag.dependencies import Dependencies
-from engine.tag.derivation import read_derivation
+from engine.tag.derivation import Use, read_derivation
 from engine.tag.derived import DerivedNode, Resolution, derive
 from engine.tag.passes import Passes
 
@@ -29,3 +31,19 @@ class Reading:
     @cached_property
     def resolution(self) -> Resolution:
         return Resolution(self.uses, self.run.conditions)
+
+    @cached_property
+    def factors(self) -> list[tuple[Use, Event, Factor]]:
+        """What its score is the product of."""
+        model = self.run.model
+        if model is None:
+            return []
+        happened = events(self.uses, self.run.grammar.adjunction == "multiple")
+        return [(use, event, own) for use, event in happened for own in model.factors(event)]
+
+    @cached_property
+    def score(self) -> float | None:
+        """A natural logarithm."""
+        if self.run.model is None:
+            return None
+        return logarithm(sum(factor.score for _, _, factor in self.factors))

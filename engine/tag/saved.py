@@ -11,10 +11,12 @@ from functools import partial
 from typing import TypeAlias
 
 from engine.deduction.chart import Watch
+from engine.deduction.ranking import Ranking
 from engine.deduction.refinement import Computed, Refinement
 from engine.formats.spelling import spell_name
 from engine.grammar.trees import ElementaryTree
 from engine.tag.derivation import Use
+from engine.tag.reading import Reading
 from engine.tag.rules import FINISH, MODIFY, PREDICATE, SUBSTITUTE
 from engine.tag.run import Run
 
@@ -68,7 +70,11 @@ class _Spelling:
         return both if all(self._saved.count(own[1]) >= both.count(own) for own in both) else None
 
 
-def has_derivation(run: Run, saved: str, watch: Watch) -> bool:
+def find_derivation(run: Run, saved: str, watch: Watch) -> Reading | None:
+    """Of several that differ only in their lexical entries, any one."""
     saved = " ".join(saved.split())
     refinement = Refinement(run.forest, _Spelling(run, saved), run.limits.chart, watch)
-    return bool(refinement.forest(lambda state: state == ((0, saved),)).roots)
+    forest = refinement.forest(lambda state: state == ((0, saved),))
+    if not forest.roots:
+        return None
+    return Reading(run, 0, Ranking(forest, lambda _: 0, lambda _: 1, int).proof(0))

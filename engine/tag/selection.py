@@ -1,11 +1,11 @@
 """Lexical selection: which trees the words of a sentence bring to the chart.
 
-Pass 1 ignores features, so all the entries that give a word the same tree and the same further
+Pass 1 ignores features, so all the entries that give a word the same lemma, tree and further
 anchors make one `Selection`, and one `Instance` at each place where the word stands. The entries
 come apart again in pass 3.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from engine.grammar.grammar import Grammar
@@ -14,10 +14,16 @@ from engine.grammar.trees import ElementaryTree, Kind, Mark, Node
 from engine.tag.plan import Plan, Route, Slot, finished_slot
 from engine.tokens import Sentence
 
+NO_TREE = ""
+"""The supertag of a further anchor or a fixed word, which belongs to another word's tree."""
+
 _MOST_WORDS_REMEMBERED = 2_000
 
 Plans: TypeAlias = dict[tuple[ElementaryTree, int | None, tuple[int, ...], Hashable], Plan]
 """By tree, head, silent anchors, and all else in the grammar that a plan depends on."""
+
+_Listing: TypeAlias = tuple[tuple[str, ...], tuple[Filler, ...]]
+"""An entry's trees and further anchors."""
 
 
 class Choice(NamedTuple):
@@ -40,6 +46,17 @@ class Selection(NamedTuple):
     head: int | None
     fillers: tuple[tuple[int, Filler], ...]
     choices: tuple[Choice, ...]
+
+    @property
+    def lemma(self) -> str:
+        return self.tree.lemma or self.choices[0].lemma
+
+
+class Kept(NamedTuple):
+    """What a supertagger leaves a word: some trees, each in its likeliest part of speech."""
+
+    trees: frozenset[str]
+    parts_of_speech: Mapping[str, float]
 
 
 class Instance(NamedTuple):
@@ -72,6 +89,7 @@ class Selector:
     def __init__(self, grammar: Grammar, plans: Plans) -> None:
         self.grammar = grammar
         self._by_word: dict[tuple[tuple[str, ...], str], list[Selection]] = {}
+        self._by_entries: dict[frozenset[_Listing], frozenset[str]] = {}
         self._plans = plans
         self._finished_slots: dict[tuple[Kind, Hashable], Slot] = {}
         self._finished_by_tree: dict[str, tuple[Slot, ...]] = {}
@@ -109,27 +127,66 @@ class Selector:
             return listed
         return listed + list(lexicon.guessed(word))
 
-    def _anchored(self, readings: Iterable[tuple[Analysis, Entry]]) -> list[Selection]:
-        grouped: dict[tuple[str, int, tuple[tuple[int, Filler], ...]], dict[Choice, None]] = {}
+    def _anchored(
+        self, readings: Iterable[tuple[Analysis, Entry]], only: frozenset[str] | None = None
+    ) -> list[Selection]:
+        grammar = self.grammar
+        grouped: dict[tuple[str, int, tuple[tuple[int, Filler], ...], str], set[Choice]] = {}
         for analysis, entry in readings:
             choice = lexical_choice(analysis, entry.features)
-            if any(
-                entry is default for default in self.grammar.lexicon.defaults.get(entry.pos, ())
-            ):
+            if any(entry is default for default in grammar.lexicon.defaults.get(entry.pos, ())):
                 choice = choice._replace(is_default=True)
-            for tree in self.grammar.expand(entry.trees):
+            names = entry.trees if only is None else only & self._listed([entry])
+            for tree in grammar.expand(names):
                 if anchored := entry.anchoring(tree):
-                    grouped.setdefault((tree.name, *anchored), {})[choice] = None
+                    grouped.setdefault((tree.name, *anchored, choice.lemma), set()).add(choice)
         return [
-            Selection(self.grammar.trees[name], head, fillers, tuple(sorted(choices)))
-            for (name, head, fillers), choices in sorted(grouped.items())
+            Selection(grammar.trees[name], head, fillers, tuple(sorted(choices)))
+            for (name, head, fillers, _), choices in sorted(grouped.items())
         ]
 
-    def instances(self, sentence: Sentence) -> list[Instance]:
+    def _listed(self, entries: Iterable[Entry]) -> frozenset[str]:
+        """The names of the trees that these entries anchor. Many words share one answer."""
+        key = frozenset([(entry.trees, entry.anchors) for entry in entries])
+        names = self._by_entries.get(key)
+        if names is None:
+            if len(self._by_entries) >= _MOST_WORDS_REMEMBERED:
+                self._by_entries = {}
+            names = self._by_entries[key] = frozenset(
+                tree.name
+                for entry in (Entry(trees, anchors=anchors) for trees, anchors in key)
+                for tree in self.grammar.expand(entry.trees)
+                if entry.anchoring(tree)
+            )
+        return names
+
+    def supertags(self, spellings: tuple[str, ...], tag: str) -> frozenset[str]:
+        """The trees of `selections` by name, and `NO_TREE` if the word may be in another's."""
+        grammar = self.grammar
+        names = self._listed([entry for _, entry in self._readings(spellings, tag)])
+        more = [own.tree.name for word in spellings for own in self._unanchored.get(word, ())]
+        words = [*spellings, *(own for word in spellings for own in grammar.lexicon.lemmas(word))]
+        if any(word in grammar.fixed_words or grammar.lexicon.has_filler(word) for word in words):
+            more.append(NO_TREE)
+        return names.union(more) if more else names
+
+    def kept(self, spellings: tuple[str, ...], tag: str, kept: Kept) -> list[Selection]:
+        """As `selections`, without making those that a supertagger has ruled out."""
+        selections = self._anchored(self._readings(spellings, tag), kept.trees)
+        if weights := kept.parts_of_speech:
+            ranked = sorted(
+                (own._replace(choices=(choice,)) for own in selections for choice in own.choices),
+                key=lambda own: weights.get(own.choices[0].pos, 0),
+            )
+            selections = sorted({own.tree: own for own in ranked}.values(), key=_name)
+        unanchored = [own for word in spellings for own in self._unanchored.get(word, ())]
+        return selections + [own for own in unanchored if own.tree.name in kept.trees]
+
+    def instances(self, sentence: Sentence, kept: Sequence[Kept] | None = None) -> list[Instance]:
         """Every selected tree whose words are all there, and which has room on both sides."""
         instances = []
         last = len(sentence.tokens) - 1
-        for position, selection in self.candidates(sentence):
+        for position, selection in self.candidates(sentence, kept):
             tree = selection.tree
             if tree.words and not all(word in sentence.positions for word in tree.words):
                 continue
@@ -142,9 +199,11 @@ class Selector:
                 instances.append(Instance(selection, position, plan, further, self.finished(tree)))
         return instances
 
-    def candidates(self, sentence: Sentence) -> Iterator[tuple[int | None, Selection]]:
-        for position, spellings in enumerate(sentence.spellings):
-            for selection in self.selections(spellings, sentence.tags[position]):
+    def candidates(
+        self, sentence: Sentence, kept: Sequence[Kept] | None = None
+    ) -> Iterator[tuple[int | None, Selection]]:
+        for position, word in enumerate(zip(sentence.spellings, sentence.tags, strict=True)):
+            for selection in self.kept(*word, kept[position]) if kept else self.selections(*word):
                 yield position, selection
         for selection in self.wordless:
             yield None, selection
@@ -205,6 +264,10 @@ class Selector:
         return self._finished_slots.setdefault(
             (kind, adjuncts), finished_slot(label, kind, adjuncts)
         )
+
+
+def _name(selection: Selection) -> str:
+    return selection.tree.name
 
 
 def choices_at(

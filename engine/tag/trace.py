@@ -8,6 +8,7 @@ from engine.deduction.chart import NONE
 from engine.deduction.timeline import Moment, Stage, Timeline
 from engine.grammar.features import Value
 from engine.grammar.unification import Store
+from engine.learning.estimates import logarithm
 from engine.tag.clashes import clashes_of, fails
 from engine.tag.passes import Passes
 from engine.tag.plan import FINISHED_INITIAL
@@ -63,6 +64,13 @@ class Trace:
         """How many derivations of an item are kept; `None` in a cyclic forest."""
         forest = self.run.forest
         return None if forest.cyclic else sum(forest.inside()[n] for n in self.nodes.get(item, ()))
+
+    def score(self, item: int) -> float | None:
+        """That of its best kept derivation, where a model ranks them."""
+        best, nodes = self.run.best, self.nodes.get(item)
+        return (
+            logarithm(max(best.score(n, best.scores(n)) for n in nodes)) if best and nodes else None
+        )
 
     def dead_ends(self, most: int) -> list[int]:
         """Finished trees that the goal cannot use, those with the most words first."""

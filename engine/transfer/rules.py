@@ -7,7 +7,7 @@ That leaves O(n²) items and O(n³) inferences. There are no features here.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from itertools import permutations
 from typing import NamedTuple, TypeAlias
 
@@ -117,8 +117,10 @@ class Rules:
         self.arrivals: dict[Target, list[int]] = defaultdict(list)
         self.candidates: dict[Target, dict[int, int]] = defaultdict(dict)
 
-    def fill(self, ranges: list[Target], start: str, limit: int, watch: Watch) -> list[int]:
-        """Returns the goals ⟨α, 0, ⊤, 1, $, ω⟩ with the start label. The last range is 1 to $."""
+    def fill(
+        self, ranges: list[Target], starts: Sequence[str], limit: int, watch: Watch
+    ) -> list[int]:
+        """Returns the goals ⟨α, 0, ⊤, 1, $, ω⟩ with a start label. The last range is 1 to $."""
         for whole in ranges:
             for way in whole.ways:
                 if isinstance(way, Modified):
@@ -141,7 +143,7 @@ class Rules:
             by_role.get(item.slot.role, self.finished_auxiliary)(number, item)
             if self.chart.steps[self.chart.first_step(number)][0] in (ANCHOR, MODIFY, PREDICATE):
                 self.arrived(number, item)
-        return self.initials[start, ranges[-1]]
+        return [goal for start in starts for goal in self.initials[start, ranges[-1]]]
 
     # Axioms
 

@@ -33,7 +33,7 @@ class TargetRun(Passes):
         self, transfer: Transfer, reading: Reading, isomorphic: bool, watch: Watch = unwatched
     ) -> None:
         parsed = reading.run
-        start = None if parsed.start == transfer.source.start else parsed.start
+        start = None if parsed.starts == transfer.source.starts else parsed.start
         super().__init__(transfer.target, start, parsed.limits)
         self.transfer, self.choices, self.chart = transfer, choices_of, Chart()
         realizer = realizer_of(transfer.target)
@@ -46,7 +46,7 @@ class TargetRun(Passes):
             self.tokens = [next(iter(lemmas), "·") or "ε" for lemmas in line.lemmas]
             carried = [self.mapping.carried[use] for use in line.uses]
             rules = Rules(self.chart, realizer, inserted, carried, isomorphic)
-            goals = rules.fill(line.ranges, self.start, self.limits.chart, watch)
+            goals = rules.fill(line.ranges, self.starts, self.limits.chart, watch)
             self.instances, self.roles = rules.instances, rules.roles
             self.conditions += as_structures(from_sentence(reading, transfer.sentence), self.start)
             self._share_and_unify(goals, compiled_once(transfer.target).unifier(), watch)

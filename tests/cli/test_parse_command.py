@@ -34,6 +34,7 @@ def test_json_example_of_the_contract(write):
         "count": 1,
         "explanation": None,
         "guessed": [],
+        "supertags": None,
     }
     assert [(t["tree"], t["parent"], t["address"]) for t in parse.pop("derivation")["trees"]] == [
         ("intransitive", None, None),

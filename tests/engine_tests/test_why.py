@@ -10,7 +10,7 @@ from engine.deduction.chart import unwatched
 from engine.tag.attaching import Anchored, candidates, why_not
 from engine.tag.differences import About, Differences, most_telling
 from engine.tag.reading import Reading
-from engine.tag.saved import has_derivation, spell_derivation
+from engine.tag.saved import find_derivation, spell_derivation
 
 ENGLISH = engine.load("english")
 WORDLESS = """
@@ -79,19 +79,20 @@ def test_narrowing_agrees_with_the_listed_parses_and_ends_at_one(grammar, seed):
 def test_a_saved_derivation_is_found_just_where_it_is_a_parse(grammar):
     for run in runs(grammar):
         saved = {spell_derivation(Reading(run, n).uses) for n in range(run.count)}
-        assert all(has_derivation(run, text, unwatched) for text in saved)
+        assert all(find_derivation(run, text, unwatched) for text in saved)
         words = [text.split() for text in sorted(saved)]
         chance = random.Random(0)
         for _ in range(40):
             mixed = [chance.choice(pair) for pair in zip(*chance.sample(words, 2), strict=False)]
-            assert has_derivation(run, " ".join(mixed), unwatched) == (" ".join(mixed) in saved)
+            found = find_derivation(run, " ".join(mixed), unwatched)
+            assert bool(found) == (" ".join(mixed) in saved)
 
 
 def test_a_saved_derivation_is_found_in_an_infinite_forest(grammar):
     looping = grammar("[initial]\ns = '(S A+)'\n[modifier]\nm = '(S S* ε)'\n[lexicon]\na = 's'")
     run = engine.parse(looping, "a")._run
-    assert has_derivation(run, "(s 1 0=(m ε 0=(m ε)) 0=(m ε))", unwatched)
-    assert not has_derivation(run, "(s 1 1=(m ε))", unwatched)
+    assert find_derivation(run, "(s 1 0=(m ε 0=(m ε)) 0=(m ε))", unwatched)
+    assert not find_derivation(run, "(s 1 1=(m ε))", unwatched)
 
 
 @pytest.mark.parametrize(

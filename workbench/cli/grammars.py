@@ -15,11 +15,12 @@ from engine.formats.options import ReadOptions
 from engine.formats.source import read_source
 from engine.formats.suite import read_pairs, read_suite
 from engine.wording import counted
-from workbench.cli.options import load, read_transfer, reads_grammar
+from workbench.cli.options import load, read_transfer, reads_grammar, uses_model
 
 
 @click.command()
 @click.argument("grammar")
+@uses_model
 @reads_grammar
 def check(grammar: str, options: ReadOptions) -> int:
     """Report the errors and warnings of a grammar or a transfer file."""
@@ -63,6 +64,7 @@ def _locator(grammar: Grammar, options: ReadOptions) -> Callable[[str, str], Loc
 @click.command()
 @click.argument("grammar")
 @click.argument("suite", type=click.Path(path_type=Path))
+@uses_model
 @reads_grammar
 def test(grammar: str, suite: Path, options: ReadOptions) -> int:
     """Run a test suite: a sentence a line, with * before one that must fail."""

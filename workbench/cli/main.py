@@ -9,8 +9,10 @@ from typing import Any
 import click
 
 from engine import TagError
+from workbench.cli.evaluate import evaluate
 from workbench.cli.generate import generate
 from workbench.cli.grammars import check, convert, test
+from workbench.cli.learning import extract, supertag, train
 from workbench.cli.parse import parse, translate
 from workbench.cli.window import open_window
 
@@ -33,7 +35,19 @@ def _drop_output() -> int:
 
 @click.group(
     cls=_Commands,
-    commands=[open_window, parse, translate, check, test, generate, convert],
+    commands=[
+        open_window,
+        parse,
+        translate,
+        check,
+        test,
+        generate,
+        convert,
+        extract,
+        train,
+        supertag,
+        evaluate,
+    ],
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"]},
 )

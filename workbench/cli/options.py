@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from engine.formats.loading import read_grammar, refuse_errors
+from engine.formats.loading import read_grammar, refuse_errors, with_what_was_asked
 from engine.formats.options import ReadOptions
-from engine.grammar.grammar import Grammar
+from engine.grammar.grammar import RANKINGS, SUPERTAGGERS, Grammar
 from engine.limits import DEEPEST, DEFAULT_LIMITS, Limits
 
 if TYPE_CHECKING:
@@ -20,7 +20,30 @@ _LIMITS = {
     "chart": "Most inferences for one sentence.",
     "depth": "Deepest elementary tree.",
     "megabytes": "Largest file.",
+    "ranked": "Most parses to put in order of score.",
 }
+_OF_MODELS = {
+    "model": click.option(
+        "--model",
+        type=click.Path(path_type=Path),
+        metavar="FILE",
+        help="A trained model, or a suite with saved parses, in place of the linked one.",
+    ),
+    "ranking": click.option(
+        "--ranking", type=click.Choice(RANKINGS), help="The dependency model that orders parses."
+    ),
+    "exact": click.option("--exact", is_flag=True, help="The paper's form, without smoothing."),
+    "supertagger": click.option(
+        "--supertagger", type=click.Choice(SUPERTAGGERS), help="What filters the words' trees."
+    ),
+}
+
+
+def uses_model(command: Callable[..., int]) -> Callable[..., int]:
+    """Stands above `reads_grammar`, which gathers these options too."""
+    for option in reversed(_OF_MODELS.values()):
+        command = option(command)
+    return command
 
 
 def reads_grammar(command: Callable[..., int]) -> Callable[..., int]:
@@ -30,7 +53,8 @@ def reads_grammar(command: Callable[..., int]) -> Callable[..., int]:
     def gathered(**given: Any) -> int:
         limits = Limits(**{name: given.pop(f"max_{name}") for name in _LIMITS})
         names = ("encoding", "modifier", "predicative", "lemmas", "morph")
-        return command(options=ReadOptions(limits, **{n: given.pop(n) for n in names}), **given)
+        read = {name: given.pop(name) for name in (*names, *_OF_MODELS) if name in given}
+        return command(options=ReadOptions(limits, **read), **given)
 
     options = [
         click.option(
@@ -64,7 +88,7 @@ def reads_grammar(command: Callable[..., int]) -> Callable[..., int]:
 
 
 def load(name: str, options: ReadOptions) -> Grammar:
-    return refuse_errors(read_grammar(name, options))
+    return with_what_was_asked(refuse_errors(read_grammar(name, options)), options)
 
 
 def read_transfer(name: str, options: ReadOptions) -> "Transfer":

@@ -1,14 +1,15 @@
 """`tagwb parse` and `tagwb translate`."""
 
 from functools import partial
+from itertools import count
 
 import click
 
 from engine import parse_all, translate_all
-from engine.batch import Record
-from engine.formats.loading import refuse_errors
+from engine.batch import Record, records, spelt
+from engine.formats.loading import refuse_errors, with_what_was_asked
 from engine.formats.options import ReadOptions
-from workbench.cli.options import load, read_transfer, reads_grammar
+from workbench.cli.options import load, read_transfer, reads_grammar, uses_model
 from workbench.cli.report import report, translation_report
 from workbench.cli.sentences import Sentences, takes_sentences
 
@@ -19,23 +20,25 @@ from workbench.cli.sentences import Sentences, takes_sentences
 @click.option(
     "--format",
     "style",
-    type=click.Choice(["text", "penn"]),
+    type=click.Choice(["text", "penn", "conllu"]),
     default="text",
-    help="penn prints one line for each sentence: its first tree, or ().",
+    help="penn prints a line for each sentence: its best tree, or (). conllu prints its arcs.",
 )
+@uses_model
 @reads_grammar
 def parse(grammar: str, given: Sentences, style: str, options: ReadOptions) -> int:
-    """Parse a sentence, or a file of them."""
-    if style == "penn":
-        if given.as_json:
-            raise click.UsageError("choose --json or --format penn, not both")
-        given.limit = 1
-    work = partial(parse_all, load(grammar, options))
-    return given.print_all(work, _first_tree if style == "penn" else report, options)
+    """Parse a sentence, or a file of them, best parse first."""
+    if style != "text" and given.as_json:
+        raise click.UsageError(f"choose --json or --format {style}, not both")
+    loaded = load(grammar, options)
+    if style == "text":
+        return given.print_all(partial(parse_all, loaded), report, options)
+    numbers = count(1)
 
+    def written(record: Record) -> str:
+        return f"# sent_id = {next(numbers)}\n" * (style == "conllu") + str(record["text"])
 
-def _first_tree(record: Record) -> str:
-    return str(record["parses"][0]["derived"]) if record["parses"] else "()"
+    return given.print_all(partial(records, spelt, loaded, style=style), written, options)
 
 
 @click.command()
@@ -49,8 +52,9 @@ def _first_tree(record: Record) -> str:
     type=click.IntRange(1),
     default=1,
     metavar="N",
-    help="Translate the N-th parse, not the first.",
+    help="Translate the N-th parse, not the best.",
 )
+@uses_model
 @reads_grammar
 def translate(
     transfer: str,
@@ -62,10 +66,7 @@ def translate(
 ) -> int:
     """Translate a sentence, or a file of them, by its semantic dependencies."""
     loaded = refuse_errors(read_transfer(transfer, options))
-    work = partial(
-        translate_all,
-        loaded.reverse if reverse else loaded,
-        parse=number - 1,
-        isomorphic=isomorphic,
-    )
+    loaded = loaded.reverse if reverse else loaded
+    with_what_was_asked(loaded.source, options)
+    work = partial(translate_all, loaded, parse=number - 1, isomorphic=isomorphic)
     return given.print_all(work, translation_report, options)

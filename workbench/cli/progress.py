@@ -30,3 +30,28 @@ class Progress:
         with self._bar.external_write_mode():
             yield
         self._bar.update()
+
+
+class Stages:
+    """A bar for each stage of long work, which calls it with its name, steps done and in all."""
+
+    def __init__(self) -> None:
+        self._bar: Any = None
+        self._stage = ""
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+    def __call__(self, stage: str, done: int, total: int) -> None:
+        if stage != self._stage and sys.stderr.isatty():
+            from tqdm import tqdm  # Slow to import.
+
+            self.__exit__()
+            self._bar = tqdm(desc=stage, total=total, leave=False, dynamic_ncols=True)
+        self._stage = stage
+        if self._bar is not None:
+            self._bar.update(done - self._bar.n)

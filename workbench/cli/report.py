@@ -7,14 +7,20 @@ from typing import Any
 
 from engine.batch import Record
 from engine.grammar.trees import Kind
-from engine.wording import counted, duration, listed, quoted
+from engine.wording import counted, duration, listed, logged, quoted
 from workbench.cli.text_tree import TextTree, drawn, outlined, read_brackets
 
 
 def report(record: Record) -> str:
     lines, total, parses = _heading(record, "parse"), _total(record), record["parses"]
     for number, parse in enumerate(parses, 1):
-        lines += ["", f"Parse {number}"] if total != 1 else []
+        score = parse["score"]
+        scored = (
+            ""
+            if score is None
+            else f": score {logged(-math.inf if isinstance(score, str) else score)}"
+        )
+        lines += ["", f"Parse {number}{scored}"] if total != 1 or scored else []
         lines += _indented(parse, record["tokens"])
     return "\n".join(lines + _ending(total, len(parses)))
 
@@ -42,6 +48,9 @@ def _heading(record: Record, result: str) -> list[str]:
     if record["count"] == 0:
         return [f"{sentence}: no {result}", f"  {record['explanation']}", *guesses]
     tally = f"{counted(_total(record), result)} ({duration(record['seconds'])})"
+    if tags := record.get("supertags"):
+        kept = f"{tags['kept']:,} of {counted(tags['offered'], 'tree')}"
+        guesses.append(f"  The {tags['supertagger']} supertagger kept {kept}.")
     return [f"{sentence}: {tally}", *guesses]
 
 

@@ -1,11 +1,11 @@
-"""What `parse` and `translate` share: their options, and sentences in with records out."""
+"""What the commands that take sentences share: options, and sentences in with records out."""
 
 import json
 import sys
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import wraps
 from typing import Any
 
@@ -85,20 +85,20 @@ class Sentences:
                 texts(),
                 limit=self.limit,
                 start=self.start,
-                limits=options.limits,
+                limits=replace(options.limits, ranked=max(options.limits.ranked, self.limit)),
                 executor=executor,
                 ahead=32 * self.jobs,
             )
             for record in records:
-                place = places.popleft()
+                place, count = places.popleft(), record.get("count", 1)
                 with progress.step():
-                    if record["count"] is None:
+                    if count is None:
                         print(f"{place}: {record['explanation']}", file=sys.stderr)
                     text = (
                         json.dumps(record, ensure_ascii=False) if self.as_json else written(record)
                     )
                     print(text, flush=True)
-                status = max(status, 2 if record["count"] is None else int(record["count"] == 0))
+                status = max(status, 2 if count is None else int(count == 0))
         return max(status, given.status)
 
 

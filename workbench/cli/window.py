@@ -5,9 +5,18 @@ from pathlib import Path
 import click
 
 from engine.formats.options import ReadOptions
-from workbench.cli.options import reads_grammar
+from workbench.cli.options import reads_grammar, uses_model
 
-VIEWS = ("grammar", "chart", "forest", "parses", "dependencies", "translation", "suite")
+VIEWS = (
+    "grammar",
+    "chart",
+    "forest",
+    "parses",
+    "dependencies",
+    "translation",
+    "supertags",
+    "suite",
+)
 
 
 @click.command("open")
@@ -20,6 +29,7 @@ VIEWS = ("grammar", "chart", "forest", "parses", "dependencies", "translation", 
     metavar="FILE.png",
     help="Save the finished window and exit. Needs no display.",
 )
+@uses_model
 @reads_grammar
 def open_window(
     grammar: str,

@@ -12,7 +12,7 @@ from engine.tag.derivation import Use
 from engine.tag.parse_trace import ParseTrace
 from engine.tag.reading import Reading
 from engine.tag.trace import Fate, Trace
-from engine.wording import counted, duration, listed
+from engine.wording import counted, duration, listed, logged
 from workbench.figures import targets
 from workbench.figures.captions import step_caption
 from workbench.figures.items import covered_words, item_text
@@ -110,7 +110,7 @@ def _overview(grammar: Grammar, trace: Trace | None) -> Facts:
     )
     facts = Facts(grammar.name, sizes)
     facts.say("About", " ".join(grammar.description.split()))
-    facts.say("Start label and adjunction", f"{grammar.start}; {grammar.adjunction}")
+    facts.say("Start label and adjunction", f"{', '.join(grammar.starts)}; {grammar.adjunction}")
     if trace is not None:
         run = trace.run
         facts.say("This sentence", f"{counted(run.count, 'parse')} in {duration(run.seconds)}")
@@ -286,6 +286,8 @@ def _item(trace: Trace, item: int) -> Facts:
     if derivations := trace.count(item):
         totals.append(counted(derivations, "derivation"))
     facts.say("Proved by", listed(totals))
+    if (score := trace.score(item)) is not None:
+        facts.say("Best score", logged(score))
     facts.say("Clash", trace.clash(item) or "")
     for n, sides in enumerate(trace.interfaces(item, _MOST_READINGS), 1):
         which = f", reading {n} of {trace.readings(item)}" * (trace.readings(item) != 1)
@@ -308,6 +310,8 @@ def _branch(trace: Trace, branch: Branch) -> Facts:
         facts.say("Clash", trace.clash_within(branch.steps) or elsewhere)
     if branch.derivations:
         facts.say("Stands for", counted(branch.derivations, "derivation"))
+    if branch.score is not None:
+        facts.say("Best score", logged(branch.score))
     facts.link("Proves", [_item_link(trace, item)])
     facts.link("From", [_item_link(trace, premise) for premise in branch.premises])
     return facts

@@ -7,6 +7,7 @@ from engine.deduction.chart import NONE
 from engine.tag.branches import Branch
 from engine.tag.plan import FINISHED_AUXILIARY
 from engine.tag.trace import Fate
+from engine.wording import logged
 from workbench.figures.captions import step_caption
 from workbench.figures.items import covered_words, item_text
 from workbench.figures.layers import layers_of, spread
@@ -161,6 +162,11 @@ class _Drawing:
             return []
         return [self._set.text(f"×{big_number(count)}", Font(11, bold=True), Ink.ACCENT)]
 
+    def _score(self, score: float | None) -> list[Figure]:
+        if not self._is_done or score is None:
+            return []
+        return [self._set.text(logged(score, 1), SMALL, Ink.GOOD)]
+
     def _control(self, sign: str, target: Unfold, tip: str) -> Figure:
         text = self._set.text(sign, Font(11, bold=True), Ink.ACCENT)
         control = boxed(text, frame(None, Ink.ACCENT, 0.16, 4), max(4, (15 - text.width) / 2), 0)
@@ -180,6 +186,7 @@ class _Drawing:
             self._set.text(look.sign + name, Font(13, bold=True), look.text),
             self._set.text(span, SMALL, look.text),
             *self._count(self._trace.count(item)),
+            *self._score(self._trace.score(item)),
         ]
         showing = len(self._shown.branches[item])
         controls = []
@@ -199,7 +206,7 @@ class _Drawing:
     def _branch(self, branch: Branch, look: _Look) -> Figure:
         rule, item, *_ = self._chart.steps[branch.steps[0]]
         tip = step_caption(self._trace, branch.steps[0])
-        count = self._count(branch.derivations)
+        count = self._count(branch.derivations) + self._score(branch.score)
         if len(branch.steps) == 1:
             lines = [row([self._set.text(look.sign + rule.value, SMALL, look.text), *count], 4)]
         else:

@@ -12,7 +12,9 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox
 from engine.formats.loading import sample_names
 from engine.tag.derived import bracketed
 from workbench.ui.actions import action
+from workbench.ui.changed import Changed
 from workbench.ui.theme import THEMES
+from workbench.ui.views.scores import RANKING_NAMES
 from workbench.ui.widgets import menu_text
 
 if TYPE_CHECKING:
@@ -37,6 +39,9 @@ target derivation in scope order, under the same timeline.
 Edit trees and entries in the Grammar view; the sentence is parsed again at once. Beside the \
 inspector, Narrow finds one parse among many, Why not explains a missing one, and Generate lists \
 what else the grammar allows.
+
+Save the right parse of a few sentences in the suite, and parses are ranked by what they teach. \
+The Parses view breaks a score into its factors, and Supertags shows which trees a tagger keeps.
 
 A grammar is read again whenever another editor saves it. The menus show every shortcut."""
 
@@ -106,6 +111,10 @@ def build_menus(window: "Window") -> None:
         "&Run",
         [make("Parse a&gain", "Ctrl+R", session.parse), bar.stop],
         [bar.previous, bar.next],
+        [
+            make("Use a m&odel…", "Ctrl+M", partial(_ask_for_model, window)),
+            _ranking_menu(window),
+        ],
         [window.translation.previous, window.translation.next, window.translation.swap],
         [*timeline.transport, timeline.slower, timeline.faster],
         [timeline.breakpoints],
@@ -160,6 +169,34 @@ def _ask_for_lexicon(window: "Window", part: str) -> None:
             replace(old, lemmas=Path(path)) if part == "lemmas" else replace(old, morph=Path(path))
         )
         session.open(session.source, session.sentence, options)
+
+
+def _ask_for_model(window: "Window") -> None:
+    folder = os.path.dirname(next(iter(window.session.grammar.files), ""))
+    kinds = "Models and suites (*.json *.suite);;All files (*)"
+    path, _ = QFileDialog.getOpenFileName(window, "Rank parses with a model", folder, kinds)
+    if path:
+        window.session.use_model(model=Path(path))
+
+
+def _ranking_menu(window: "Window") -> QMenu:
+    session, menu, group = window.session, QMenu("Ran&k by", window), QActionGroup(window)
+    for n, (ranking, name) in enumerate(RANKING_NAMES.items(), 1):
+        run = partial(session.use_model, ranking=ranking)
+        group.addAction(action(window, name, f"Ctrl+Alt+{n}", run)).setCheckable(True)
+    menu.addActions(group.actions())
+
+    def follow(changed: Changed) -> None:
+        if Changed.GRAMMAR not in changed:
+            return
+        learnt = session.grammar.learnt
+        group.setEnabled(learnt is not None)
+        for ranking, choice in zip(RANKING_NAMES, group.actions(), strict=True):
+            choice.setChecked(ranking == (learnt.ranking if learnt else "none"))
+
+    session.changed.connect(follow)
+    follow(Changed.GRAMMAR)
+    return menu
 
 
 def _list_recent(window: "Window", menu: QMenu) -> None:

@@ -1,6 +1,8 @@
 """The half of the session that is about files: opening them, editing them, and what they say."""
 
 from collections.abc import Callable, Hashable
+from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -126,6 +128,11 @@ class OpenFiles(QObject):
             self.grammar = self.transfer.source
         else:
             self.transfer, self.grammar = None, subject
+
+    def use_model(self, **choices: Any) -> None:
+        """Change the options that say which model is used, and how. The files stay as they are."""
+        self.options = replace(self.options, **choices)
+        self._read_edits()
 
     def show_problems(self, problems: tuple[Problem, ...]) -> None:
         self.problems = problems

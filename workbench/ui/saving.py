@@ -7,10 +7,11 @@ from pathlib import Path
 from PySide6.QtCore import QFileSystemWatcher, QObject, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
-from engine.editing.homes import is_sample, relative
+from engine.editing.homes import is_sample
 from engine.editing.project import GRAMMARS, SUITE, TRANSFER, Homes, Project, open_project
 from engine.editing.statements import Change
 from engine.errors import FileError
+from engine.formats.output import relative
 from engine.wording import listed
 from workbench.ui import dialogs
 from workbench.ui.session import Session

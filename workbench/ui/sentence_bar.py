@@ -7,7 +7,7 @@ from PySide6.QtGui import QRegularExpressionValidator
 from PySide6.QtWidgets import QComboBox, QLineEdit, QProgressBar, QSizePolicy, QToolBar, QToolButton
 
 from engine.formats.loading import sample_names
-from engine.wording import counted, duration
+from engine.wording import counted, duration, logged
 from workbench.figures.typesetting import big_number
 from workbench.ui.actions import action
 from workbench.ui.changed import Changed
@@ -50,6 +50,8 @@ class SentenceBar(QToolBar):
         self.number.setValidator(QRegularExpressionValidator(QRegularExpression("[0-9,]{0,400}")))
         self.number.editingFinished.connect(self._go_to_number)
         self.total = Label()
+        self.score = named(Label(), "Score")
+        self.score.setToolTip("This parse's score: the natural logarithm of its probability")
         self.previous = action(
             self, "&Previous parse", "Ctrl+[", lambda: session.choose(session.index - 1)
         )
@@ -68,6 +70,7 @@ class SentenceBar(QToolBar):
         self.addWidget(self.number)
         self.addWidget(self.total)
         self.addAction(self.next)
+        self.addWidget(self.score)
         self.setIconSize(QSize(16, 16))
         # Most parses end before anyone could read a progress bar, so it waits a moment.
         self._ticks = QTimer(self, interval=_PATIENCE_MS)
@@ -146,6 +149,8 @@ class SentenceBar(QToolBar):
         self.number.setEnabled(count > 1)
         self.total.setText(f"/ {big_number(count)}")
         self.number.setFixedWidth(self.fontMetrics().horizontalAdvance(self.total.text()) + 16)
+        score = session.reading.score if session.reading else None
+        self.score.setText("" if score is None else f"{logged(score)} ")
         self.previous.setEnabled(session.index > 0)
         self.next.setEnabled(session.index + 1 < count)
 

@@ -41,6 +41,7 @@ from workbench.ui.views.forest import ForestView
 from workbench.ui.views.grammar import GrammarView
 from workbench.ui.views.parses import ParsesView
 from workbench.ui.views.suite import SuiteView
+from workbench.ui.views.supertags import SupertagsView
 from workbench.ui.views.translation import TranslationView
 from workbench.ui.widgets import OneLine, stacked
 
@@ -71,6 +72,7 @@ class Window(QMainWindow):
             "parses": ParsesView(session),
             "dependencies": DependenciesView(session),
             "translation": self.translation,
+            "supertags": SupertagsView(session),
             "suite": SuiteView(session, self.chores, self.suite_commands),
         }
         self.tabs = QTabWidget()
@@ -106,6 +108,7 @@ class Window(QMainWindow):
         self.why_not = WhyNotPanel(session)
         self.generating = GeneratingPanel(session, self.suite_commands.star)
         self.problems = ProblemList(session)
+        self.inspector.setMinimumWidth(_RIGHT_WIDTH)  # Room for the tabs that it shares.
         self.docks: dict[str, QDockWidget] = {}
         areas = Qt.DockWidgetArea
         for title, panel, area in (
@@ -126,8 +129,7 @@ class Window(QMainWindow):
                 # A panel behind another's tab counts as visible, and would work for nobody.
                 dock.visibilityChanged.connect(panel.setVisible)
         self.docks["Inspector"].raise_()
-        sides = [dock for title, dock in self.docks.items() if title != "Problems"]
-        self.resizeDocks(sides, [186, *[_RIGHT_WIDTH] * 4], Qt.Orientation.Horizontal)
+        self.resizeDocks([self.docks["Browser"]], [186], Qt.Orientation.Horizontal)
         self.resizeDocks([self.docks["Problems"]], [110], Qt.Orientation.Vertical)
         self.why_not.wanted.connect(lambda: self.show_view("parses"))
         self.problem_count = QToolButton(autoRaise=True)

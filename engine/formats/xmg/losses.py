@@ -42,6 +42,8 @@ def losses(grammar: Grammar, lexicon: FlatLexicon, texts: Sequence[str]) -> list
         "guessing at unknown words is lost; only the listed forms are written": (
             grammar.lexicon.defaults
         ),
+        f"start labels other than {grammar.start} are lost": grammar.other_starts,
+        "the link to a model is lost; name it with --model": grammar.model,
         "contractions are lost; type their words apart": grammar.contractions,
         f"trees whose features clash are left out: {listed(clashing)}": clashing,
         "characters that XML forbids are replaced, control characters by their pictures (␂)": (

@@ -34,9 +34,8 @@ class ForestView(View):
         self.dead_ends = check_box("&Dead ends", self._rewish)
         self.reset = QPushButton("Ref&old")
         self.reset.clicked.connect(self._restart)
-        key = OneLine()
+        key = self._key = OneLine()
         key.setObjectName("muted")
-        key.setText("Boxes are “or”, ovals “and”. Click an oval to choose it.")
         self.shown: Unfolded | None = None
         self._wishes = Wishes()
         self._held: tuple[Target, QPoint] | None = None
@@ -58,6 +57,9 @@ class ForestView(View):
     def follow(self, changed: Changed) -> None:
         transfer = self.session.transfer
         self.whose.setVisible(transfer is not None)
+        trace = self.session.side.trace
+        scores = " Signed numbers are best scores." * bool(trace and trace.run.best)
+        self._key.setText(f"Boxes are “or”, ovals “and”.{scores or ' Click an oval to choose it.'}")
         if Changed.SIDE in changed and (
             not self.shown or self.shown.trace is not self.session.side.trace
         ):

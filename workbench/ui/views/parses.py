@@ -14,7 +14,8 @@ from workbench.ui.changed import Changed
 from workbench.ui.painting import TYPESETTER
 from workbench.ui.session import Session
 from workbench.ui.views.base import DetailSwitch, View
-from workbench.ui.widgets import check_box, named, side_by_side, stacked
+from workbench.ui.views.scores import Scores
+from workbench.ui.widgets import check_box, named, side_by_side, splitter, stacked
 
 
 class ParsesView(View):
@@ -34,7 +35,9 @@ class ParsesView(View):
         self.other_number.textEdited.connect(self._ask_for_other)
         self._other: Reading | None = None
         controls = side_by_side(self.features, self.baseline, self.compare, self.other_number, None)
-        stacked(self, controls, self.canvas, stretch=self.canvas)
+        self.scores = Scores(session, self.click)
+        both = splitter("scores", True, (self.canvas, 3), (self.scores.table, 2))
+        stacked(self, controls, self.scores, both, stretch=both)
 
     def click(self, target: Target | None) -> None:
         """A click in the other parse makes it the chosen one."""
@@ -69,6 +72,7 @@ class ParsesView(View):
 
     def _show(self, other: Reading | None) -> None:
         self._other = other
+        self.scores.follow(self.session.reading, other)
         self._draw()
 
     def _draw(self) -> None:

@@ -1,0 +1,120 @@
+"""The part of the Parses view that chooses the model, and breaks a score into its factors."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QSignalBlocker, Qt
+from PySide6.QtWidgets import QComboBox, QHeaderView, QWidget
+
+from engine.tag.reading import Reading
+from engine.wording import counted, logged
+from workbench.figures.factors import HEADINGS, FactorLine, factor_lines
+from workbench.figures.shapes import Ink
+from workbench.figures.targets import Target
+from workbench.figures.typesetting import isolated
+from workbench.ui import theme
+from workbench.ui.session import Session
+from workbench.ui.widgets import (
+    DISPLAY,
+    FOREGROUND,
+    ROOT,
+    TOOLTIP,
+    Index,
+    OneLine,
+    check_box,
+    named,
+    side_by_side,
+    stacked,
+    table,
+    tooltip,
+)
+
+RANKING_NAMES = {
+    "semantic": "Semantic model",
+    "reversed": "Semantic, reversed arcs",
+    "syntactic": "Syntactic model",
+    "combined": "Combined model",
+    "none": "Not ranked",
+}
+
+
+class _Lines(QAbstractTableModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.lines: list[FactorLine] = []
+
+    def show(self, lines: list[FactorLine]) -> None:
+        self.beginResetModel()
+        self.lines = lines
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.lines)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(HEADINGS)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        is_heading = role == DISPLAY and orientation is Qt.Orientation.Horizontal
+        return HEADINGS[section] if is_heading else None
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        line = self.lines[index.row()]
+        if role == DISPLAY:
+            return isolated(line.cells[index.column()])
+        if role == FOREGROUND and line.is_impossible:
+            return theme.colour(Ink.CLASH)
+        return tooltip("\n".join(line.cells[:2])) if role == TOOLTIP else None
+
+
+class Scores(QWidget):
+    """`table` is placed by the owner, and shows while Factors is ticked."""
+
+    def __init__(self, session: Session, click: Callable[[Target], None]) -> None:
+        super().__init__()
+        self._session = session
+        self._shown: tuple[Reading | None, Reading | None] = (None, None)
+        self.ranking = named(QComboBox(), "Ranking")
+        for ranking, name in RANKING_NAMES.items():
+            self.ranking.addItem(name, ranking)
+        self.ranking.currentIndexChanged.connect(lambda _: self._choose())
+        self.exact = check_box("E&xact", self._choose)
+        self.exact.setToolTip("The paper's own estimates, without smoothing")
+        self.factors = check_box("Fact&ors", lambda: self.follow(*self._shown))
+        self.summary = OneLine()
+        self.lines = _Lines()
+        self.table = table("Factors of the score")
+        self.table.setModel(self.lines)
+        self.table.clicked.connect(lambda index: click(self.lines.lines[index.row()].target))
+        header = self.table.horizontalHeader()
+        header.setStretchLastSection(False)
+        header.setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
+        header.resizeSection(0, self.fontMetrics().averageCharWidth() * 38)
+        for column in range(2, len(HEADINGS)):
+            header.setSectionResizeMode(column, QHeaderView.ResizeMode.ResizeToContents)
+        controls = (self.ranking, self.exact, self.factors, self.summary)
+        stacked(self, side_by_side(*controls, stretch=self.summary))
+
+    def _choose(self) -> None:
+        ranking = self.ranking.currentData()
+        self._session.use_model(ranking=ranking, exact=self.exact.isChecked())
+
+    def follow(self, reading: Reading | None, other: Reading | None) -> None:
+        self._shown, learnt = (reading, other), self._session.grammar.learnt
+        self.setVisible(learnt is not None)
+        score = reading.score if reading else None
+        self.table.setVisible(self.factors.isChecked() and score is not None)
+        if learnt is None:
+            return
+        with QSignalBlocker(self.ranking):
+            self.ranking.setCurrentIndex(self.ranking.findData(learnt.ranking))
+        self.exact.setChecked(learnt.is_exact)
+        self.exact.setEnabled(learnt.ranking not in ("combined", "none"))
+        self.factors.setEnabled(score is not None)
+        scores = [own.score for own in (reading, other) if own and own.score is not None]
+        said = [f"Score {' against '.join(map(logged, scores))}"] * bool(scores)
+        said.append(f"learnt from {counted(learnt.model.counts.sentences, 'sentence')}")
+        self.summary.setText(", ".join(said).capitalize())
+        self.lines.show(
+            factor_lines(reading, other) if reading and self.factors.isChecked() else []
+        )
