@@ -14,8 +14,8 @@ from engine.wording import quoted
 
 EMPTY_TAG = "-NONE-"
 _TOPS = ("ROOT", "TOP")
-_ESCAPES = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "-LCB-": "{", "-RCB-": "}"}
-_ESCAPE = re.compile("|".join(_ESCAPES))
+_ESCAPES = {"(": "-LRB-", ")": "-RRB-", "[": "-LSB-", "]": "-RSB-", "{": "-LCB-", "}": "-RCB-"}
+ALL_BRACKETS = "".join(_ESCAPES)
 _TOKEN = re.compile(r"[()]|[^\s()]+")
 _WRAPPER = re.compile(r"[ \t]*\(\s*(?:(?:ROOT|TOP)\s*)?\(")
 _START = re.compile(rf"^(?=\(|{_WRAPPER.pattern})", re.MULTILINE)
@@ -25,7 +25,7 @@ _MOST_FLUSH_LINES = 500
 
 
 class Tree(NamedTuple):
-    """A phrase with its children, or a tag with its word. Brackets in a word are not escaped."""
+    """A phrase with its children, or a tag with its word. A word has `(` for `-LRB-`."""
 
     label: str
     children: tuple["Tree", ...] = ()
@@ -51,14 +51,15 @@ class Bracketed(NamedTuple):
     location: Location
 
 
-def unescaped(word: str) -> str:
-    return _ESCAPE.sub(lambda found: _ESCAPES[found[0]], word) if "B-" in word else word
+def unescaped(word: str, brackets: str = "()") -> str:
+    for bracket in brackets if "B-" in word else "":
+        word = word.replace(_ESCAPES[bracket], bracket)
+    return word
 
 
 def escaped(word: str, brackets: str = "()") -> str:
-    for name, bracket in _ESCAPES.items():
-        if bracket in brackets:
-            word = word.replace(bracket, name)
+    for bracket in brackets:
+        word = word.replace(bracket, _ESCAPES[bracket])
     return word
 
 

@@ -130,7 +130,11 @@ class _Conversion:
 
     def phrase(self, word: _Word) -> _Phrase:
         """Of a word whose dependents have theirs already. It uses those dependents up."""
-        links = [word.take(_markers(word)), word.take(_separators(word))]
+        marker, separator = word.take(_markers(word)), word.take(_separators(word))
+        for comma in word.having("punct"):
+            if separator and comma.position < separator.position:
+                word.take([comma])
+                self._arc(self.phrases[comma].anchor, 0, separator, separator)
         is_relative = word.subtype == "relcl"
         phrase = self._predicate(word)
         operators = word.having("aux", "cop") + [m for m in word.having("mark") if m.lemma == "to"]
@@ -145,7 +149,7 @@ class _Conversion:
         for dependent in word.dependents:
             if dependent.relation not in _ARGUMENTS:
                 self._modify(word, phrase, dependent)
-        for link in filter(None, links):
+        for link in filter(None, [marker, separator]):
             phrase = self._govern(link, phrase)
         return phrase
 

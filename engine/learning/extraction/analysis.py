@@ -46,7 +46,7 @@ def _assign_roles(phrase: Constituent, is_perfect: bool) -> None:
     head.role = Role.HEAD
     if head.is_word:
         _classify(head, phrase, is_perfect)
-    if head.label == "POS" and len(phrase.children) == 2:
+    if head.label == "POS" and phrase.children[1:] == [head]:
         phrase.children[0].role = Role.COMPLEMENT
     mark_arguments(phrase, head)
     if phrase.label == "VP" and head.is_word:

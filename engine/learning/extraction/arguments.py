@@ -7,6 +7,7 @@ AUXILIARIES = ("be", "have", "do")
 COPULAS = ("be", "become", "remain", "seem", "appear")
 COMPLEMENTISERS = ("that", "whether", "if", "for")
 RAISING = ("seem", "appear", "tend", "happen", "prove", "continue", "begin", "go", "have")
+_WH_WORDS = (["WDT"], ["WP"], ["WP$"])
 _SELECTED = frozenset(["PRD", "CLR", "PUT", "DTV"])
 _SENTENTIAL = (*CLAUSES, "SBAR", "SBARQ")
 OBJECTS = ("NP", *_SENTENTIAL)
@@ -22,11 +23,19 @@ def mark_arguments(phrase: Constituent, head: Constituent) -> None:
         if subject := _subject(phrase, left, right):
             subject.role = Role.SUBJECT
     elif phrase.label in ("SBAR", "SBARQ") and head.label in CLAUSES:
-        for filler in [own for own in left if own.label.startswith("WH")][-1:]:
+        for filler in [own for own in left if _is_wh_phrase(own)][-1:]:
             filler.role = Role.FILLER
-    for complement in _complements(phrase, head, [own for own in right if own.children]):
+    # A textbook's tree may have a word for a whole phrase, as in `(NP Mary)`.
+    phrases = [own for own in right if own.children or own.label == "NP"]
+    for complement in _complements(phrase, head, phrases):
         if complement.role is Role.ADJUNCT:
             complement.role = Role.COMPLEMENT
+
+
+def _is_wh_phrase(phrase: Constituent) -> bool:
+    """Some treebanks label it by its function, as in `(NP-SBJ (WDT which))`."""
+    words = [own.label for own in phrase.children[:1]]
+    return phrase.label.startswith("WH") or (phrase.label == "NP" and words in _WH_WORDS)
 
 
 def _subject(
@@ -65,7 +74,7 @@ def is_raising(verb: Constituent, phrase: Constituent, complement: Constituent) 
     """Whether a verb's subject is its complement's: *seems to sleep*, *is known to sleep*."""
     if complement.label != "S" or [own.label for own in complement.children] != ["VP"]:
         return False
-    if complement.children[0].children[0].label != "TO":
+    if [own.label for own in complement.children[0].children[:1]] != ["TO"]:
         return False
     has_object = any(gap.label == "NP" for gap in phrase.gaps)
     return verb.lemma in RAISING or (verb.is_passive and not has_object)

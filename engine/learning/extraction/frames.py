@@ -45,7 +45,7 @@ class Frame:
         gap = places[0] if has_moved_object else CIRCUMSTANCE if subjects else subject
         is_relative = modified in _NOMINALS
         for filler in self.having(Role.FILLER):
-            is_argument = filler.label == "WHNP" and not is_relative and gap != CIRCUMSTANCE
+            is_argument = filler.label in _NOMINALS and not is_relative and gap != CIRCUMSTANCE
             numbers[filler] = gap if is_argument else RELATIVE_WORD
         is_clause = any(label in CLAUSES for label in self.labels)
         foot = CIRCUMSTANCE if is_clause and not is_relative else gap
@@ -54,7 +54,8 @@ class Frame:
     def _has_object_gap(self, modified: str) -> bool:
         fillers = [own.label for own in self.having(Role.FILLER)]
         is_bare_relative = modified in _NOMINALS and "SBAR" in self.labels and not fillers
-        if "VP" not in self.labels or not (is_bare_relative or "WHNP" in fillers):
+        is_nominal = any(label in _NOMINALS for label in fillers)
+        if "VP" not in self.labels or not (is_bare_relative or is_nominal):
             return False
         if self.gaps:
             return any(

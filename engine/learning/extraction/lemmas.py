@@ -8,7 +8,7 @@ from pathlib import Path
 from engine.errors import FileError, Location, Problem
 from engine.formats.conllu_rows import BLANK, read_sentences
 from engine.formats.options import ReadOptions
-from engine.formats.penn import Tree, unescaped
+from engine.formats.penn import ALL_BRACKETS, Tree, unescaped
 from engine.wording import counted, listed
 
 _INFLECTED = ("NNS", "VBD", "VBG", "VBN", "VBP", "VBZ", "JJR", "JJS", "RBR", "RBS")
@@ -80,4 +80,4 @@ class Lemmas:
 
 
 def _spelling(word: str) -> str:
-    return unescaped(word).replace(" ", "_")
+    return unescaped(word, ALL_BRACKETS).replace(" ", "_")

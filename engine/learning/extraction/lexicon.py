@@ -9,14 +9,16 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from engine.formats.penn import escaped
+from engine.formats.penn import ALL_BRACKETS, escaped, unescaped
 from engine.grammar.lexicon import Analysis, Entry, Lexicon
 from engine.learning.extraction.lemmas import lemmatize
-from engine.learning.extraction.names import plain
 
-_LEAST_CHANCE = 0.0003
+_LEAST_CHANCE = 0.0005
 """Of a tree that a word has not been seen with."""
 _LEAST_CHANCE_OF_TAG = 0.01
+"""Of a tag that a form has not been seen with."""
+_OFTEN = 10
+"""A word seen so often is listed with a capital too, whether or not it began a sentence."""
 _FAMILY_SIZES = (2, 4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256)
 
 
@@ -53,7 +55,7 @@ class _Families:
         likely = self._likely[tag, novelty]
         if all(tree in own for tree in likely):
             return Entry(tuple(_ranked(own)) or (self._shares[tag][0][0],), tag)
-        family = f"{plain(tag) if tag[0].isalpha() else 'mark' + plain(tag)}_{len(likely)}"
+        family = f"{tag}_{len(likely)}"
         self.members[family] = likely
         return Entry((*(tree for tree in _ranked(own) if tree not in likely), family), tag)
 
@@ -130,8 +132,8 @@ def _morphology(
 
 def _variants(form: str, tags_of: Mapping[str, Counter[str]]) -> list[str]:
     """Other spellings that read as this form does: `-LRB-`, and a capital at a sentence's start."""
-    variants = [escaped(form), escaped(form, "()[]{}")]
+    variants = [escaped(form), escaped(form, ALL_BRACKETS), unescaped(form, ALL_BRACKETS)]
     capitalised = form.capitalize()
-    if form.islower() and (capitalised in tags_of or tags_of[form].total() >= 10):
+    if form.islower() and (capitalised in tags_of or tags_of[form].total() >= _OFTEN):
         variants.append(capitalised)
     return [variant for variant in variants if variant != form]

@@ -14,7 +14,7 @@ from engine.learning.extraction.shape import BASE, FLAT
 
 
 def tree_name(node: Node, kind: Kind) -> str:
-    label = plain(node.label) + {FLAT: "~", BASE: "'"}.get(node.subscript, "")
+    label = _plain(node.label) + {FLAT: "~", BASE: "'"}.get(node.subscript, "")
     if node.mark is Mark.ANCHOR:
         return f"{label}+"
     if node.mark is Mark.SITE:
@@ -29,6 +29,6 @@ def tree_name(node: Node, kind: Kind) -> str:
 
 
 @lru_cache(maxsize=1024)
-def plain(label: str) -> str:
+def _plain(label: str) -> str:
     """With a code for each character that a name, or its notation, cannot hold."""
     return re.sub(r"[^\w$-]|[\d_]", lambda found: f"%{ord(found[0]):X};", label)
