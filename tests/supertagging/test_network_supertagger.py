@@ -6,9 +6,10 @@ import pytest
 
 from engine.learning.examples import TaggedWord
 from engine.learning.supertagging import Supertaggers
-from engine.learning.supertagging.network.features import SLOTS, features
+from engine.learning.supertagging.network.calibration import temperature
+from engine.learning.supertagging.network.features import PADDING_ROW, SLOTS, features
 from engine.learning.supertagging.network.lstm import BiLSTM
-from engine.learning.supertagging.network.model import PADDING, Pass
+from engine.learning.supertagging.network.model import PADDING, Pass, softmax
 from engine.learning.supertagging.network.stored import Sizes, shapes
 
 
@@ -20,7 +21,7 @@ def test_the_layer_equals_the_textbook_equations():
     rng = np.random.default_rng(0)
     inputs = rng.normal(size=(4, 2, 3))
     weights, recurrent, bias = (rng.normal(size=(2, rows, 8)) for rows in (3, 2, 1))
-    outputs = BiLSTM(inputs, weights, recurrent, bias).outputs
+    outputs = BiLSTM(np.zeros((4, 2), bool), inputs, weights, recurrent, bias).outputs
     for direction, times in enumerate([range(4), range(3, -1, -1)]):
         state = cell = np.zeros((2, 2))
         for t in times:
@@ -35,7 +36,8 @@ def test_every_gradient_equals_a_finite_difference():
     rng = np.random.default_rng(1)
     sizes = shapes(Sizes(3, 2, 4), features=5, supertags=3, parts=2)
     parameters = {name: 0.5 * rng.normal(size=shape) for name, shape in sizes.items()}
-    rows = rng.integers(14, size=(4, 2, 3))
+    rows = rng.integers(PADDING_ROW, size=(4, 2, 3))
+    rows[-1, 0] = PADDING_ROW
     supertags, parts = rng.integers(4, size=(4, 2)), rng.integers(2, size=(4, 2))
     supertags[-1, 0] = parts[-1, 0] = PADDING
 
@@ -54,6 +56,23 @@ def test_every_gradient_equals_a_finite_difference():
             slope = (run().loss - gradient.loss) / 1e-7
             array[place] -= 1e-7
             assert found[name][place] == pytest.approx(slope, abs=1e-5), (name, place)
+
+
+def test_padding_does_not_change_a_sentences_scores():
+    rng = np.random.default_rng(3)
+    sizes = shapes(Sizes(3, 2, 4), features=5, supertags=3, parts=2)
+    parameters = {name: rng.normal(size=shape) for name, shape in sizes.items()}
+    rows = rng.integers(PADDING_ROW, size=(5, 1, 3))
+    rows[3:] = PADDING_ROW
+    padded = Pass(parameters, rows).scores("supertag")
+    assert padded[:3] == pytest.approx(Pass(parameters, rows[:3]).scores("supertag"))
+
+
+def test_calibration_finds_by_how_much_the_scores_are_exaggerated():
+    rng = np.random.default_rng(4)
+    scores = 2 * rng.normal(size=(5000, 4))
+    answers = rng.multinomial(1, softmax(scores.copy())).argmax(axis=1)
+    assert temperature([(1.5 * scores, answers)]) == pytest.approx(1.5, abs=0.06)
 
 
 @pytest.fixture(scope="module")

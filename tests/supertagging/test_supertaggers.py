@@ -41,7 +41,7 @@ def test_the_papers_example_is_left_with_one_tree_for_each_word(kind):
 @each_kind
 def test_only_the_unigram_tagger_ignores_context(kind):
     expected = "transitive" if kind == "unigram" else "topicalized"
-    assert tag(kind, "the telescope John saw").best[-1] == expected
+    assert tag(kind, "a man John saw").best[-1] == expected
 
 
 @each_kind

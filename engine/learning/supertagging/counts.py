@@ -61,6 +61,10 @@ class Counts(Generic[Event]):
         events = cast(Iterator[Event], zip(*columns, strict=True))
         return zip(events, self._counts, strict=True)
 
+    def strings(self, place: int) -> list[str]:
+        """The distinct values of a column of strings."""
+        return self._columns[place]["values"]
+
     def as_json(self) -> dict[str, object]:
         return {"columns": self._columns, "counts": self._counts}
 

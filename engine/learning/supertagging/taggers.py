@@ -125,7 +125,7 @@ class Supertaggers:
         from engine.learning.supertagging.network.tagger import NetworkTagger
 
         assert self._stored is not None
-        return NetworkTagger(self._stored)
+        return NetworkTagger(self._stored, frozenset(self._tables.words.strings(2)))
 
     def __reduce__(self) -> tuple[object, ...]:
         """A worker process is sent the data alone, and makes its own indexes."""

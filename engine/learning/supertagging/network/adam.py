@@ -1,4 +1,4 @@
-"""Adam (Kingma and Ba), which here moves only the embeddings that a batch used."""
+"""The optimiser Adam, which here moves only the embeddings that a batch used."""
 
 import math
 

@@ -7,7 +7,7 @@ from engine.learning.supertagging.spelling import shape
 
 SLOTS = 9
 """Every word has this many features. Row s of the embeddings is for an unknown one in slot s."""
-EDGE_ROW = SLOTS
+PADDING_ROW = SLOTS
 """The row of the padding that makes the sentences of a batch equally long."""
 RESERVED_ROWS = SLOTS + 1
 

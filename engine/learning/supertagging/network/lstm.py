@@ -16,8 +16,15 @@ Array: TypeAlias = NDArray[np.floating[Any]]
 class BiLSTM:
     """A run of the layer over a batch, which keeps what `backward` needs."""
 
-    def __init__(self, inputs: Array, weights: Array, recurrent: Array, bias: Array) -> None:
-        """`inputs` and `self.outputs` are indexed [time, sentence, unit]."""
+    def __init__(
+        self,
+        padding: NDArray[np.bool_],
+        inputs: Array,
+        weights: Array,
+        recurrent: Array,
+        bias: Array,
+    ) -> None:
+        """`padding`, `inputs` and `self.outputs` are indexed [time, sentence] and then by unit."""
         self._weights, self._recurrent = weights, recurrent
         length, batch, width = inputs.shape
         n = recurrent.shape[1]
@@ -26,6 +33,8 @@ class BiLSTM:
         gates = self._inputs @ weights
         gates += bias
         self._gates = gates = gates.reshape(2, length, batch, 4 * n)
+        # A shut input gate keeps the cell empty until the reversed sentence really begins.
+        gates[1, padding[::-1], :n] = -np.inf
         self._states = states = np.zeros((2, length + 1, batch, n), gates.dtype)
         self._cells = cells = np.zeros_like(states)
         self._squashed = squashed = np.empty_like(states[:, 1:])
@@ -48,7 +57,7 @@ class BiLSTM:
         self.outputs: Array = np.concatenate([states[0, 1:], states[1, :0:-1]], axis=-1)
 
     def backward(self, d_outputs: Array) -> tuple[Array, Array, Array, Array]:
-        """The gradients for the constructor's four arguments, by backpropagation through time."""
+        """The gradients for the inputs and the three parameters, by backpropagation in time."""
         _, length, batch, n = self._squashed.shape
         d_states = np.stack([d_outputs[..., :n], d_outputs[::-1, :, n:]])
         d_gates = np.empty_like(self._gates)

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.learning.supertagging.network.features import PADDING_ROW
 from engine.learning.supertagging.network.lstm import Array, BiLSTM
 from engine.learning.supertagging.network.stored import LAYERS
 
@@ -46,18 +47,16 @@ class Pass:
     """A run over a batch. `rows` is indexed [time, sentence, slot]."""
 
     def __init__(
-        self,
-        parameters: Parameters,
-        rows: Indices,
-        dropout: Dropout = no_dropout,
+        self, parameters: Parameters, rows: Indices, dropout: Dropout = no_dropout
     ) -> None:
         self._parameters, self._rows = parameters, rows
         self._layers: list[BiLSTM] = []
+        padding = rows[..., 0] == PADDING_ROW
         units = parameters["embeddings"][rows].sum(axis=2)
         self._masks = [dropout(units)]
         for layer in range(LAYERS):
             own = (parameters[f"{name} {layer}"] for name in ("input", "recurrent", "gate bias"))
-            self._layers.append(BiLSTM(units * self._masks[-1], *own))
+            self._layers.append(BiLSTM(padding, units * self._masks[-1], *own))
             # The second layer adds to the first, which shortens the way of the gradient.
             units = self._layers[-1].outputs + units if layer else self._layers[-1].outputs
             self._masks.append(dropout(units))
@@ -69,9 +68,9 @@ class Pass:
         outputs += self._parameters[f"{name} bias"]
         return outputs
 
-    def probabilities(self, name: str) -> Array:
+    def scores(self, name: str) -> Array:
         """Of each "supertag" or "part", for each word: time by time, then sentence by sentence."""
-        return softmax(self._affine(name, self._narrow))
+        return self._affine(name, self._narrow)
 
     def backward(self, supertags: Indices, parts: Indices) -> Gradient:
         """The summed cross-entropy of the right answers, indexed [time, sentence]."""
@@ -85,7 +84,7 @@ class Pass:
         for name, answers, weight in (("supertag", supertags, 1), ("part", parts, PART_WEIGHT)):
             flat = answers.ravel()
             words = np.flatnonzero(flat != PADDING)
-            d_scores = self.probabilities(name)
+            d_scores = softmax(self.scores(name))
             loss -= weight * float(np.log(d_scores[words, flat[words]]).sum())
             d_scores[words, flat[words]] -= 1
             d_scores[flat == PADDING] = 0

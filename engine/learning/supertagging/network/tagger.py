@@ -1,6 +1,7 @@
 """Supertagging with a trained network."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,10 +9,11 @@ from engine.deduction.chart import Watch
 from engine.learning.examples import NO_TREE
 from engine.learning.supertagging.network.features import Vocabulary
 from engine.learning.supertagging.network.lstm import Array
-from engine.learning.supertagging.network.model import Indices, Parameters, Pass
+from engine.learning.supertagging.network.model import Indices, Parameters, Pass, softmax
 from engine.learning.supertagging.network.stored import StoredNetwork
 from engine.learning.supertagging.tagging import (
     LISTED,
+    UNSEEN,
     Distribution,
     Tagging,
     likeliest,
@@ -22,8 +24,18 @@ from engine.learning.supertagging.tagging import (
 REMEMBERED = 1024
 
 
+class _Columns(NamedTuple):
+    """Where in the softmax a word's candidates are, and what share of that place each takes."""
+
+    names: list[str]
+    columns: Indices
+    shares: Array
+
+
 class NetworkTagger:
-    def __init__(self, network: StoredNetwork) -> None:
+    def __init__(self, network: StoredNetwork, seen: frozenset[str]) -> None:
+        """`seen` has every supertag of the training corpus, the rare ones too."""
+        self._seen = seen
         self._parameters: Parameters = {
             name: np.frombuffer(network.arrays[name], "<f2").astype(np.float32).reshape(shape)
             for name, shape in network.shapes.items()
@@ -32,14 +44,14 @@ class NetworkTagger:
         self._column = {supertag: n for n, supertag in enumerate(network.supertags)}
         self._rare = len(network.supertags)
         self._parts = network.parts
-        self._remembered: dict[frozenset[str], tuple[list[str], Indices]] = {}
+        self._remembered: dict[frozenset[str], _Columns] = {}
 
     def tag(
         self, words: Sequence[str], candidates: Sequence[frozenset[str]], watch: Watch
     ) -> Tagging:
         watch("supertags", 0)
         run = Pass(self._parameters, np.array([[self._vocabulary.rows(word)] for word in words]))
-        supertags, parts = run.probabilities("supertag"), run.probabilities("part")
+        supertags, parts = softmax(run.scores("supertag")), softmax(run.scores("part"))
         weights, parts_of_speech = [], []
         for done, own in enumerate(candidates):
             watch("supertags", done)
@@ -54,12 +66,16 @@ class NetworkTagger:
         if found is None:
             if len(self._remembered) >= REMEMBERED:
                 self._remembered.clear()
-            names = sorted(candidates) or [NO_TREE]
-            found = names, np.array([self._column.get(name, self._rare) for name in names])
-            self._remembered[candidates] = found
-        names, columns = found
-        scores = probabilities[columns]
-        rare = columns == self._rare
-        scores[rare] /= max(1, rare.sum())
+            found = self._remembered[candidates] = self._columns(candidates)
+        scores = probabilities[found.columns] * found.shares
         top = np.argsort(-scores, kind="stable")[:LISTED]
-        return ranked({names[n]: float(scores[n]) for n in top})
+        return ranked({found.names[n]: float(scores[n]) for n in top})
+
+    def _columns(self, candidates: frozenset[str]) -> _Columns:
+        names = sorted(candidates) or [NO_TREE]
+        columns = np.array([self._column.get(name, self._rare) for name in names])
+        seen = np.array([name in self._seen for name in names])
+        rare = seen & (columns == self._rare)
+        shares = np.where(seen, 1.0, UNSEEN)
+        shares[rare] /= rare.sum()
+        return _Columns(names, columns, shares)
