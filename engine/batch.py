@@ -64,8 +64,7 @@ def spelt(
         from engine.formats.conllu_writer import spell
         from engine.learning.examples import Example
 
-        # The caller numbers the sentences, and ends each line.
-        return record | {"text": spell(Example(tokens, uses)).partition("\n")[2][:-1]}
+        return record | {"text": spell(Example(tokens, uses))}
     if uses and grammar.treebank:
         from engine.learning.extraction.shape import spell_shape
 

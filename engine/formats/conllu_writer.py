@@ -5,7 +5,7 @@ to read the derivation back. A tree or an anchor that has no word is an empty no
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 from urllib.parse import quote
 
@@ -44,14 +44,15 @@ _Place = tuple[Use, int | None]
 
 
 def write(examples: Iterable[Example], path: Path) -> None:
-    write_text(path, "".join([spell(own, str(n)) for n, own in enumerate(examples, 1)]))
+    write_text(path, "".join([f"# sent_id = {n}\n{spell(e)}\n" for n, e in enumerate(examples, 1)]))
 
 
-def spell(example: Example, identifier: str = "1", comments: Sequence[str] = ()) -> str:
-    """One sentence, with the blank line that ends it. A comment is like `score = -3.2`."""
-    notes = [f"sent_id = {identifier}", f"text = {' '.join(example.tokens)}", *comments]
-    lines = [f"# {' '.join(note.split())}" for note in notes]
-    return "\n".join([*lines, *map(str, _Rows(example).rows()), "", ""])
+def spell(example: Example) -> str:
+    """One sentence, without its number and the blank line after it. With no parse, its words."""
+    words = (Row(str(n), _field(token)) for n, token in enumerate(example.tokens, 1))
+    rows = _Rows(example).rows() if example.uses else words
+    text = " ".join(" ".join(example.tokens).split())
+    return "\n".join([f"# text = {text}", *map(str, rows), ""])
 
 
 class _Rows:

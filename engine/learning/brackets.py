@@ -7,7 +7,7 @@ from itertools import accumulate
 
 from engine.formats.penn import EMPTY_TAG, Tree, category
 
-_PUNCTUATION = (",", ":", "``", "''", ".")
+PUNCTUATION = (",", ":", "``", "''", ".")
 _TOPS = ("", "TOP", "ROOT")
 _SAME_AS = {"PRT": "ADVP"}
 
@@ -40,7 +40,7 @@ class Brackets:
 
 def compare(gold: Tree, found: Tree | None) -> Brackets:
     """A sentence without a parse has no brackets, and so lowers the recall."""
-    counts = [leaf.label not in _PUNCTUATION for leaf in _words(gold)]
+    counts = [leaf.label not in PUNCTUATION for leaf in _words(gold)]
     if found is not None and len(_words(found)) != len(counts):
         raise ValueError("the two trees have different numbers of words")
     wanted = _brackets(gold, counts)

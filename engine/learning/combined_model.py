@@ -10,7 +10,7 @@ from engine.learning.estimates import DependencyModel, Factor, Frequencies
 from engine.learning.events import Anchored, Attaching, Choosing, Event
 
 # Chosen on the last tenth of CRAFT's training split.
-POWERS = {"supertagger": 1.0, "syntactic": 0.25, "reversed": 0.1, "distance": 0.5}
+_POWERS = {"supertagger": 1.0, "syntactic": 0.5, "reversed": 0.1, "distance": 0.2}
 
 
 class Distances:
@@ -47,7 +47,7 @@ class CombinedModel:
             named = [(n, own) for n, part in self._parts.items() for own in part.factors(event)]
         if isinstance(event, Attaching):
             named.append(("distance", self._distances.factor(event.host, event.guest)))
-        return [own._replace(power=POWERS[name]) for name, own in named]
+        return [own._replace(power=_POWERS[name]) for name, own in named]
 
     def _supertag(self, own: Anchored) -> list[Factor]:
         if own.position is None:

@@ -1,16 +1,16 @@
 """Relative frequencies, their smoothing, and the factors that a score is the product of."""
 
 import math
-from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from operator import itemgetter
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from engine.learning.counts import Row
 from engine.learning.events import Event
 
 # How much evidence each distinct outcome of a context lends to the fallback.
 _CAUTION = 5
+_UNSEEN = (0, 0)
 
 _UNIT = 1 << 32
 _ZERO = -(1 << 80)
@@ -52,27 +52,29 @@ class Frequencies:
     def __init__(
         self, rows: Iterable[tuple[Row, int]], context: tuple[int, ...], outcome: tuple[int, ...]
     ) -> None:
-        self._context = itemgetter(*context) if context else _nothing
-        self._joint = itemgetter(*context, *outcome)
-        joint: dict[Hashable, int] = {}
-        totals: Counter[Hashable] = Counter()
-        kinds: Counter[Hashable] = Counter()
+        self._key, self._given = itemgetter(*context, *outcome), len(context)
+        counts: dict[Any, int] = {}
+        so_far, key_of = counts.get, self._key
         for row, count in rows:
-            key, given = self._joint(row), self._context(row)
-            if key in joint:
-                joint[key] += count
-            else:
-                joint[key] = count
-                kinds[given] = kinds.get(given, 0) + 1
-            totals[given] = totals.get(given, 0) + count
-        self._counts: Mapping[Hashable, int] = joint
-        self._totals, self._kinds = totals, kinds
+            key = key_of(row)
+            counts[key] = so_far(key, 0) + count
+        self._counts = counts
+        self._contexts: dict[Hashable, tuple[int, int]] = {}
+        """Each one's total, and how many outcomes it has had."""
+        contexts, given = self._contexts, self._given
+        for key, count in counts.items():
+            total, kinds = contexts.get(key[:given], _UNSEEN)
+            contexts[key[:given]] = total + count, kinds + 1
 
     def __len__(self) -> int:
         return len(self._counts)
 
+    def _look_up(self, row: Row) -> tuple[int, int, int]:
+        key = self._key(row)
+        return self._counts.get(key, 0), *self._contexts.get(key[: self._given], _UNSEEN)
+
     def counts(self, row: Row) -> tuple[int, int]:
-        return self._counts.get(self._joint(row), 0), self._totals.get(self._context(row), 0)
+        return self._look_up(row)[:2]
 
     def exact(self, row: Row) -> float:
         count, total = self.counts(row)
@@ -80,17 +82,10 @@ class Frequencies:
 
     def smoothed(self, row: Row, fallback: float) -> float:
         """Witten and Bell: the more outcomes a context has had, the likelier is a new one."""
-        given = self._context(row)
-        if given not in self._totals:
-            return fallback
-        lent = _CAUTION * self._kinds[given]
-        count = self._counts.get(self._joint(row), 0)
-        return (count + lent * fallback) / (self._totals[given] + lent)
+        count, total, kinds = self._look_up(row)
+        lent = _CAUTION * kinds
+        return (count + lent * fallback) / (total + lent) if total else fallback
 
     def or_uniform(self, row: Row) -> float:
         """Of a table without context: falling back on all its outcomes and one more, alike."""
         return self.smoothed(row, 1 / (len(self) + 2))
-
-
-def _nothing(row: Row) -> None:
-    return None

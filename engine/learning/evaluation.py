@@ -17,8 +17,7 @@ from engine.distribution import answers
 from engine.errors import LimitError
 from engine.formats.penn import Tree
 from engine.grammar.grammar import Grammar
-from engine.learning.brackets import _PUNCTUATION as PUNCTUATION
-from engine.learning.brackets import Brackets, compare
+from engine.learning.brackets import PUNCTUATION, Brackets, compare
 from engine.learning.extraction import Gold
 from engine.learning.extraction.shape import treebank_shape
 from engine.learning.supertagging.tagging import Progress

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from engine.learning.supertagging import Supertaggers
 
 # Each round keeps a word's trees down to this share of its likeliest one's weight.
-_SHARES = (0.02, 0.002, 0.0002, 0.00001, 0.0)
+_SHARES = (0.005, 0.0005, 0.00005, 0.0)
 
 
 class Round(NamedTuple):
@@ -37,7 +37,12 @@ class Filter:
             for spellings, tag in zip(sentence.spellings, sentence.tags, strict=True)
         ]
         """What the lexicon gives each word."""
-        self.tagging = taggers.tag(kind, sentence.tokens, self.offered, watch)
+        words = list(sentence.tokens)
+        if self._grammar.treebank:  # Its taggers have learnt from brackets, not from -LRB-.
+            from engine.formats.penn import unescaped
+
+            words = list(map(unescaped, words))
+        self.tagging = taggers.tag(kind, words, self.offered, watch)
         self.kept = self.offered
         """What the parser was given, in the last of the `rounds`."""
         self.rounds: list[Round] = []

@@ -57,7 +57,7 @@ def test_wordless_trees_silent_anchors_and_reserved_signs(grammar, tmp_path):
 @pytest.fixture
 def raising(write):
     found = extract([write("\n".join([samples.RAISING, *samples.ALL]), "t.ptb")])
-    return found, conllu.spell(found.examples[0])
+    return found, f"# sent_id = 1\n{conllu.spell(found.examples[0])}\n"
 
 
 def test_extracted_derivations_come_back(raising, tmp_path):
