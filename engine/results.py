@@ -165,6 +165,9 @@ class Result:
             index += total
         if not 0 <= index < total:
             raise IndexError("there is no parse with that index")
+        return self._parse(index)
+
+    def _parse(self, index: int) -> Parse:
         return Parse(Reading(self._run, index))
 
     def __iter__(self) -> Iterator[Parse]:
@@ -210,4 +213,9 @@ def parse(
     limits: Limits = DEFAULT_LIMITS,
 ) -> Result:
     """Parse a sentence as typed, or a list of tokens exactly as they are."""
+    if grammar.categorial:
+        from engine.ccg.results import CcgResult  # No other grammar needs these.
+        from engine.ccg.run import CcgRun
+
+        return CcgResult(CcgRun(grammar, sentence, start, limits))
     return Result(Run(grammar, sentence, start, limits))

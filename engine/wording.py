@@ -1,6 +1,6 @@
 """Small pieces of English that messages share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 
 def quoted(text: str, longest: int = 60) -> str:
@@ -48,6 +48,15 @@ def suggestion(name: str, known: Iterable[str], most: int = 1) -> str:
 
 def no_such(what: str, name: str, known: Iterable[str]) -> str:
     return f"there is no {what} called {quoted(name)}{suggestion(name, known)}"
+
+
+def unknown_words(unknown: Iterable[str], known: Collection[str]) -> str:
+    words = list(dict.fromkeys(unknown))
+    named = [
+        quoted(word) + (suggestion(word, (k for k in known if k != word), 3) if rank < 3 else "")
+        for rank, word in enumerate(words)
+    ]
+    return f"Unknown word{'s' * (len(words) > 1)}: {listed(named, most=20)}."
 
 
 def duration(seconds: float) -> str:

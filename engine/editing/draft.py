@@ -64,6 +64,7 @@ class Draft:
         file, since = self.file, self._since
         if (
             since
+            and since[0].categorial is None
             and can_patch(since[1])
             and (isinstance(file, ImportedFile) or len(file.text) > _SMALL)
         ):

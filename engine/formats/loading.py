@@ -35,11 +35,13 @@ _PART_OF_A_GRAMMAR = r"^<<INDEX>>|^\*ENTRY|:UNIFICATION-EQUATIONS"
 
 def samples() -> list[str]:
     """The names of the grammars that come with the workbench."""
-    return [name for name in sample_names() if "-" not in name]
+    return [
+        name for name in sample_names() if not is_transfer(_SAMPLES / f"{name}.toml", ReadOptions())
+    ]
 
 
 def sample_names() -> list[str]:
-    """Those of the transfer files too, each of which is named for its two grammars."""
+    """Those of the transfer files too."""
     return sorted(path.stem for path in _SAMPLES.glob("*.toml"))
 
 

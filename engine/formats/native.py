@@ -22,6 +22,7 @@ FORMAT = 1
 
 _SETTINGS = (
     "format",
+    "formalism",
     "description",
     "start",
     "start_features",
@@ -46,6 +47,10 @@ def read_text(source: Source, limits: Limits, rest: Grammar | None = None) -> Gr
     values = Values(source, limits)
     data = values.toml.data
     values.check_version(FORMAT)
+    if _one_of(values, "formalism", ("tag", "ccg")) == "ccg":
+        from engine.formats import ccg  # No other grammar needs it.
+
+        return ccg.read_values(source, values)
     values.only_keys((), data, (*_SETTINGS, *_SECTIONS))
     trees, kinds = _trees(values, rest.trees if rest else {})
     families = _families(values, kinds)

@@ -7,7 +7,7 @@ from pathlib import Path as FilePath
 from typing import Any, TypeVar
 
 from engine.errors import FileError, Location, Problem
-from engine.formats.loading import find, is_transfer, read_grammar, refuse_errors, samples
+from engine.formats.loading import find, is_transfer, read_grammar, refuse_errors, sample_names
 from engine.formats.notation import NotationError, too_deep
 from engine.formats.options import ReadOptions
 from engine.formats.source import Source, as_on_disk, read_source
@@ -90,7 +90,7 @@ def _grammar(values: Values, side: str, folder: FilePath, options: ReadOptions) 
         values.error((), f'{hint}a transfer file names its {side} grammar: {side} = "name.toml"')
     elif (name := values.text((side,), data[side])) is not None:
         path = as_on_disk(folder / name.strip())
-        if not (name and os.path.exists(path)) and name not in samples():
+        if not (name and os.path.exists(path)) and name not in sample_names():
             values.error((side,), f"there is no grammar {quoted(name)} beside this file")
         elif is_transfer(path, options):
             values.error((side,), f"{quoted(name)} is a transfer file, not a grammar")

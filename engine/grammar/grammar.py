@@ -11,6 +11,7 @@ from engine.grammar.lexicon import Lexicon
 from engine.grammar.trees import ElementaryTree
 
 if TYPE_CHECKING:
+    from engine.ccg.grammar import Categorial
     from engine.learning.model import Learnt
 
 RANKINGS = ("semantic", "reversed", "syntactic", "combined", "none")
@@ -49,6 +50,8 @@ class Grammar:
     """Which dependency model orders the parses, and which supertagger filters the trees."""
     learnt: "Learnt | None" = None
     """What the linked file holds, and how it is used."""
+    categorial: "Categorial | None" = None
+    """Of a CCG, which has no trees."""
     description: str = ""
     examples: tuple[str, ...] = ()
     problems: tuple[Problem, ...] = ()

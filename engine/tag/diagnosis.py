@@ -11,7 +11,7 @@ from engine.tag.plan import FINISHED_INITIAL, GROWING, Phase
 from engine.tag.rules import Item
 from engine.tag.run import Run
 from engine.tag.selection import Selection
-from engine.wording import listed, quoted, suggestion
+from engine.wording import listed, quoted, suggestion, unknown_words
 
 _MOST_REASONS = 3
 
@@ -92,14 +92,9 @@ def guessed_positions(run: Run) -> list[int]:
 
 
 def _unknown_words(run: Run, positions: list[int]) -> str:
-    words = list(dict.fromkeys(run.sentence.tokens[position] for position in positions))
     lexicon = run.grammar.lexicon
     known = [*lexicon.forms, *(lexicon.morphology or lexicon.entries), *run.grammar.fixed_words]
-    named = [
-        quoted(word) + (suggestion(word, (k for k in known if k != word), 3) if rank < 3 else "")
-        for rank, word in enumerate(words)
-    ]
-    return f"Unknown word{'s' * (len(words) > 1)}: {listed(named, most=20)}."
+    return unknown_words([run.sentence.tokens[position] for position in positions], known)
 
 
 def _furthest_clashes(run: Passes) -> list[str]:
