@@ -1,4 +1,4 @@
-"""Finding on the forest a derivation that a suite has saved, as `Derivation.bracketed` spells it."""
+"""Finding on the forest a derivation that a suite has saved, as `bracketed` spells it."""
 
 from functools import partial
 
