@@ -53,6 +53,9 @@ def spelt(
     sentence: Typed, grammar: Grammar, *, style: str, limit: int, start: str | None, limits: Limits
 ) -> Record:
     """The best parse as `text`, in the style "penn" or "conllu"."""
+    if grammar.categorial:
+        parses = (own := parsed(sentence, grammar, limit=1, start=start, limits=limits))["parses"]
+        return own | {"text": parses[0]["derived"] if parses else "()"}
     try:
         run = Run(grammar, sentence, start, limits)
         record: Record = {"tokens": run.tokens, "count": run.count}

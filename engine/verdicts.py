@@ -1,6 +1,8 @@
 """Whether a case of a test suite holds."""
 
 import unicodedata
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from engine.collector import without_cycle_collection
@@ -32,7 +34,8 @@ def judge(
 ) -> Verdict:
     with without_cycle_collection():  # The chart is gone again before anything scans it.
         if isinstance(subject, Grammar):
-            return _of_parse(Run(subject, case.sentence, None, limits, watch), case, watch)
+            parse = _with_ccg if subject.categorial else _with_tag
+            return _of_parse(parse(subject, case.sentence, limits, watch), case)
         transfer = subject.reverse if case.reverse else subject
         parsed = Run(transfer.source, case.sentence, None, limits, watch)
         run = TargetRun(transfer, Reading(parsed, 0), False, watch) if parsed.count else None
@@ -49,27 +52,47 @@ def _miscount(case: Case, count: int | float, noun: str) -> str:
     return f"should have a count of {case.total}, but has {counted(count, noun)}: {case.sentence}"
 
 
-def _of_parse(run: Run, case: Case, watch: Watch) -> Verdict:
-    found = (
-        counted(run.count, "parse")
-        if run.count
-        else "unknown word"
-        if unknown_positions(run)
-        else "no parse"
-    )
-    if run.count and not case.grammatical:
+class _Parsed(NamedTuple):
+    """What a verdict needs to know of a run, in either formalism."""
+
+    parses: int | float
+    has_unknown_word: bool
+    explain: Callable[[], str]
+    find: Callable[[str], object]
+
+
+def _with_tag(grammar: Grammar, sentence: str, limits: Limits, watch: Watch) -> _Parsed:
+    run = Run(grammar, sentence, None, limits, watch)
+    is_unknown = not run.count and bool(unknown_positions(run))
+    find = partial(find_derivation, run, watch=watch)
+    return _Parsed(run.count, is_unknown, partial(explain, run, watch), find)
+
+
+def _with_ccg(grammar: Grammar, sentence: str, limits: Limits, watch: Watch) -> _Parsed:
+    from engine.ccg import diagnosis, saved  # No other grammar needs these.
+    from engine.ccg.run import CcgRun
+
+    run = CcgRun(grammar, sentence, None, limits, watch)
+    find = partial(saved.find_derivation, run, watch=watch)
+    return _Parsed(run.count, bool(run.unknown), partial(diagnosis.explain, run), find)
+
+
+def _of_parse(run: _Parsed, case: Case) -> Verdict:
+    failure = "unknown word" if run.has_unknown_word else "no parse"
+    found = counted(run.parses, "parse") if run.parses else failure
+    if run.parses and not case.grammatical:
         return Verdict(found, f"should not parse: {case.sentence}")
-    if case.grammatical and not run.count and case.total != "0":
-        return Verdict(found, f"should parse: {case.sentence}\n  {explain(run, watch)}")
+    if case.grammatical and not run.parses and case.total != "0":
+        return Verdict(found, f"should parse: {case.sentence}\n  {run.explain()}")
     for saved in case.parses:
         if not saved:
             return Verdict(found, f"its saved parse is missing: {case.sentence}")
-        if not find_derivation(run, saved, watch):
+        if not run.find(saved):
             return Verdict(
                 f"{found}, not the saved one",
                 f"has lost its saved parse: {case.sentence}\n  {saved}",
             )
-    return Verdict(found, _miscount(case, run.count, "parse"))
+    return Verdict(found, _miscount(case, run.parses, "parse"))
 
 
 def _of_translation(result: Translations, case: Case) -> Verdict:

@@ -12,9 +12,10 @@ def quoted(text: str, longest: int = 60) -> str:
 
 def counted(number: int | float, noun: str) -> str:
     """`1 parse`, `1,430 parses`, `infinitely many parses`."""
+    plural = f"{noun[:-1]}ies" if noun.endswith("ry") else f"{noun}s"
     if isinstance(number, float):
-        return f"infinitely many {noun}s"
-    return f"{number:,} {noun}" + ("" if number == 1 else "s")
+        return f"infinitely many {plural}"
+    return f"{number:,} {noun if number == 1 else plural}"
 
 
 def listed(parts: Sequence[str], joint: str = "and", most: int = 6) -> str:

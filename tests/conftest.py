@@ -42,3 +42,10 @@ def write(tmp_path):
 def grammar(write):
     """Load a grammar from its text."""
     return lambda text, name="grammar.toml", **options: engine.load(write(text, name), **options)
+
+
+def pytest_generate_tests(metafunc):
+    """A test that takes `tag_sample` runs on each sample that is a TAG."""
+    if "tag_sample" in metafunc.fixturenames:
+        names = [name for name in engine.samples() if not name.endswith("-ccg")]
+        metafunc.parametrize("tag_sample", names)

@@ -5,7 +5,6 @@ how `(NP_i\\NP_i)/(S[dcl]/NP_i)` tells a verb that its missing object is the mod
 """
 
 from collections import Counter
-from collections.abc import Iterator
 from enum import IntEnum
 from typing import NamedTuple, TypeAlias
 
@@ -47,10 +46,10 @@ class Category(NamedTuple):
     def argument(self) -> "Category":
         return self.parts[1]
 
-    def walk(self) -> Iterator["Category"]:
-        yield self
-        for part in self.parts:
-            yield from part.walk()
+    def walk(self) -> list["Category"]:
+        """Its nodes, each before its result and its argument."""
+        parts = self.parts
+        return [self, *parts[0].walk(), *parts[1].walk()] if parts else [self]
 
     def spine(self) -> list["Category"]:
         """Itself, its result, that one's result, and so on down to an atom."""
@@ -66,7 +65,8 @@ class Category(NamedTuple):
     @property
     def passes_head(self) -> bool:
         """Whether its argument heads its result, as with a modifier, determiner or raised type."""
-        return bool(self.parts) and self.result.head == self.argument.head
+        arguments = self.argument.spine() if self.parts else []
+        return any(self.result.head == own.head for own in arguments)
 
     @property
     def is_modifier(self) -> bool:
@@ -86,7 +86,7 @@ class Category(NamedTuple):
         return slots[::-1]
 
     def indexed(self) -> str:
-        """With an index on each atom that shares its head with another, so that it reads back."""
+        """With an index on each atom that shares its head with another."""
         atoms = [node for node in self.walk() if not node.parts]
         heads, shares = Counter(n.head for n in atoms), Counter(n.share for n in atoms)
         marked = {node.head for node in atoms if node.reach}
@@ -102,17 +102,18 @@ def functor(result: Category, slash: str, argument: Category, head: int = 0) -> 
     return Category(slash, (result, argument), head=head)
 
 
-def numbered(category: Category) -> tuple[Category, dict[int, int]]:
-    """With variables numbered from 1 as they occur, and what became of each head variable."""
+def numbered(category: Category) -> Category:
+    """With variables numbered from 1 as they occur, so that equal categories are alike."""
     heads: dict[int, int] = {}
     shares: dict[int, int] = {}
 
     def renumbered(node: Category) -> Category:
         head = heads.setdefault(node.head, len(heads) + 1)
         share = 0 if node.parts else shares.setdefault(node.share, len(shares) + 1)
-        return node._replace(head=head, share=share, parts=tuple(map(renumbered, node.parts)))
+        parts = node.parts and (renumbered(node.parts[0]), renumbered(node.parts[1]))
+        return Category(node.name, parts, node.features, head, share, node.reach)
 
-    return renumbered(category), heads
+    return renumbered(category)
 
 
 def _letters(alphabet: str, numbers: list[int]) -> dict[int, str]:

@@ -33,11 +33,11 @@ class Coindexation:
             last = inputs[-1]
             if is_raised(result) and result.argument.argument == last:
                 result = self._indexed(result)
-                index = _fresh([result])
-                raised = functor(result.argument.result, result.argument.name, _at(last, index))
-                raised = raised._replace(head=result.argument.head)
-                result, last = functor(result.result, result.name, raised), _at(last, index)
-                whole = _as_functor([*inputs[:-1], last], result)
+                last = _at(last, _fresh([result]))
+                raised = functor(result.argument.result, result.argument.name, last)
+                whole = _as_functor(
+                    [*inputs[:-1], last], functor(result.result, result.name, raised)
+                )
             else:
                 whole = self._exact.get(whole) or _as_functor(inputs, self._indexed(result))
         return _closed(whole, len(inputs))
@@ -51,7 +51,7 @@ class Coindexation:
         if result.bare() == argument.bare():
             return category._replace(parts=(_at(result, 1), _at(argument, 1)))
         if is_raised(category):
-            inner = argument._replace(parts=(_at(argument.result, 1), argument.argument), head=1)
+            inner = argument._replace(parts=(_at(argument.result, 1), argument.argument))
             return category._replace(parts=(_at(result, 1), inner))
         if entry := next((own for own in self._table if _subsumes(own, category)), None):
             return _as_in(entry, category)
@@ -95,12 +95,13 @@ def _as_in(entry: Category, category: Category) -> Category:
 
 
 def _closed(written: Category, inputs: int = 0) -> Category:
-    """A result is headed as its functor is, and an argument by a variable of its own.
+    """The category's own results are headed by its word, and any other part by its own variable.
 
     Coindexed parts of one shape are coindexed throughout, and their atoms agree in features
     where they are written alike. A rule's result is headed by its last input.
     """
     fresh = count(_fresh([written]))
+    given = [node for node in written.walk() if node.head]
     same: dict[int, int] = {}
 
     def find(variable: int) -> int:
@@ -113,10 +114,16 @@ def _closed(written: Category, inputs: int = 0) -> Category:
             same[find(one)] = find(other)
 
     def filled(node: Category, inherited: int) -> Category:
-        head = node.head or inherited
+        twins = node.parts and written.walk().count(node) > 1
+        head = node.head or (twins and _head_of_result(node)) or inherited or next(fresh)
         if not node.parts:  # The variables for features are kept apart by their sign.
             return node._replace(head=head, share=-(node.share or next(fresh)))
-        parts = (filled(node.result, head), filled(node.argument, next(fresh)))
+        # The inside of a part that is handed on whole is whatever it was.
+        is_handed_on = sum(node.head == o.head and _shape(node) == _shape(o) for o in given) > 1
+        parts = (
+            filled(node.result, 0 if is_handed_on else inherited and head),
+            filled(node.argument, 0),
+        )
         return node._replace(parts=parts, head=head)
 
     def pairs(one: Category, other: Category) -> Iterator[tuple[Category, Category]]:
@@ -139,7 +146,14 @@ def _closed(written: Category, inputs: int = 0) -> Category:
                         join(a.share, b.share)
     if inputs:
         join(whole.head, whole.spine()[inputs - 1].argument.head)
-    return numbered(resolved(whole))[0]
+    return numbered(resolved(whole))
+
+
+def _head_of_result(category: Category) -> int:
+    r"""S_i\NP is headed by i, but a modifier NP_i\NP_i is not."""
+    *functors, atom = category.spine()
+    is_passed = any(node.head == atom.head for own in functors for node in own.argument.walk())
+    return 0 if is_passed else atom.head
 
 
 def _shape(category: Category) -> list[str]:

@@ -26,8 +26,6 @@ def compose(left: Category, right: Category, slash: str, degree: int) -> Conclus
     spine = secondary.spine()
     if primary.name != slash or degree >= len(spine):
         return None
-    if not may_unify(primary.argument, spine[degree]):
-        return None
     unification = Unification(left, right)
     primary, spine = unification.sides[side], unification.sides[1 - side].spine()
     if not unification.unify(primary.argument, spine[degree]):
@@ -94,10 +92,9 @@ def change(rule: Category, *premises: Category, head: int = 0) -> Conclusion | N
     The rule is a functor from its inputs, the `head` last.
     """
     order = [n for n in range(len(premises)) if n != head] + [head]
-    if not all(
-        map(may_unify, (own.argument for own in rule.spine()), (premises[n] for n in order))
-    ):
-        return None
+    for slot, side in zip(rule.spine(), order, strict=False):
+        if not may_unify(slot.argument, premises[side]):
+            return None
     unification = Unification(*premises, rule)
     spine = unification.sides[-1].spine()
     for slot, side in zip(spine, order, strict=False):

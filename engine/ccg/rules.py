@@ -13,7 +13,7 @@ from engine.ccg.categories import BACKWARD, FORWARD, Category
 from engine.ccg.combinators import Conclusion
 from engine.ccg.grammar import Categorial
 from engine.ccg.notation import MOST_ATOMS
-from engine.ccg.unification import Wiring
+from engine.ccg.unification import Wiring, may_unify
 
 
 class Kind(Enum):
@@ -25,6 +25,8 @@ class Kind(Enum):
     PUNCTUATION = "punctuation"
     RAISING = "type raising"
     CHANGE = "type change"
+
+    __hash__ = object.__hash__  # An enumeration's own is written in Python, and slow.
 
 
 class Made(NamedTuple):
@@ -158,13 +160,15 @@ class Rules:
         primary, secondary = (left, right) if slash == FORWARD else (right, left)
         if primary.category.name != slash:
             return
-        for degree in range(min(grammar.degree + 1, len(secondary.category.spine()))):
+        for degree, result in enumerate(secondary.category.spine()[: grammar.degree + 1]):
+            if not may_unify(primary.category.argument, result):
+                continue
             is_crossed = combinators.is_crossed(secondary.category, slash, degree)
             name = arrow + "B" * bool(degree) + "x" * is_crossed
             if name not in grammar.rules or self._is_spurious(primary.made, slash, degree):
                 continue
             found = combinators.compose(left.category, right.category, slash, degree)
-            if found and sum(not node.parts for node in found.category.walk()) <= MOST_ATOMS:
+            if found and len(found.category.walk()) < 2 * MOST_ATOMS:
                 kind = Kind.COMPOSITION if degree else Kind.APPLICATION
                 made = Made(slash, degree) if degree else _PLAINLY
                 yield self._inference(kind, name + str(degree) * (degree > 1), found, made=made)

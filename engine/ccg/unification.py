@@ -1,12 +1,14 @@
 """Unifying parts of categories, and the record of where their head variables end up."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from engine.ccg.categories import Category, Features, Reach, numbered
+from engine.ccg.categories import Category, Features, Reach
 
 # The second category's variables are kept apart from the first's by adding this, and so on.
 _APART = 1_000
+_LOCAL = Reach.LOCAL
 
 Wire: TypeAlias = tuple[int, Reach]
 """The variable that one becomes, and the reach that its unfilled dependencies get at least."""
@@ -26,23 +28,24 @@ class Unification:
     """Of parts of `sides`, which are some categories with no variable in common."""
 
     def __init__(self, *categories: Category) -> None:
-        self._categories = categories
-        self.sides = [_shifted(own, n * _APART) for n, own in enumerate(categories)]
+        self._apart = [_apart(own, n * _APART) for n, own in enumerate(categories)]
+        self.sides = [own.category for own in self._apart]
         self._same_head: dict[int, int] = {}
         self._same_share: dict[int, int] = {}
         self._features: dict[int, Features] = {}
+        for own in self._apart:
+            self._features |= own.features
         self.reaches: dict[int, Reach] = {}
         """What the dependencies on each head variable are raised to."""
-        for atom in (node for side in self.sides for node in side.walk() if not node.parts):
-            self._features[atom.share] = self._features.get(atom.share, frozenset()) | atom.features
 
     def unify(self, one: Category, other: Category) -> bool:
         if one.name != other.name or len(one.parts) != len(other.parts):
             return False
         _join(self._same_head, one.head, other.head)
         # A marked node makes long-range whatever the other side is waiting for there.
-        for marked, waiting in ((one, other), (other, one)):
-            self.raise_to(waiting.head, marked.reach)
+        if one.reach or other.reach:
+            self.raise_to(other.head, one.reach)
+            self.raise_to(one.head, other.reach)
         if one.parts:
             return all(map(self.unify, one.parts, other.parts))
         shares = [_find(self._same_share, atom.share) for atom in (one, other)]
@@ -55,24 +58,29 @@ class Unification:
 
     def conclusion(self, result: Category, premises: Sequence[int]) -> tuple[Category, Wiring]:
         """`result` is built from parts of the sides, of which `premises` are constituents."""
-        category, kept = numbered(self._resolved(result))
-        variables = dict(kept)
-        wires = []
-        for side in premises:
-            size = max(node.head for node in self._categories[side].walk())
-            own = []
-            for variable in range(side * _APART + 1, side * _APART + size + 1):
-                number = variables.setdefault(_find(self._same_head, variable), len(variables) + 1)
-                own.append((number, self.reaches.get(variable, Reach.LOCAL)))
-            wires.append(tuple(own))
-        return category, Wiring(tuple(wires), len(kept))
+        same_head, same_share, features = self._same_head, self._same_share, self._features
+        heads: dict[int, int] = {}
+        shares: dict[int, int] = {}
 
-    def _resolved(self, node: Category) -> Category:
-        head = _find(self._same_head, node.head)
-        if node.parts:
-            return node._replace(head=head, parts=tuple(map(self._resolved, node.parts)))
-        share = _find(self._same_share, node.share)
-        return node._replace(head=head, share=share, features=self._features[share])
+        def resolved(node: Category) -> Category:
+            """Its variables are numbered as they occur, so that equal categories are alike."""
+            name, parts, own, head, share, reach = node
+            head = heads.setdefault(_find(same_head, head), len(heads) + 1)
+            if parts:
+                return Category(name, (resolved(parts[0]), resolved(parts[1])), own, head, 0, reach)
+            share = _find(same_share, share)
+            number = shares.setdefault(share, len(shares) + 1)
+            return Category(name, (), features[share], head, number, reach)
+
+        category, kept, reach = resolved(result), len(heads), self.reaches.get
+        wires = [
+            [
+                (heads.setdefault(_find(same_head, own), len(heads) + 1), reach(own, _LOCAL))
+                for own in self._apart[side].heads
+            ]
+            for side in premises
+        ]
+        return category, Wiring(tuple(map(tuple, wires)), kept)
 
 
 def may_unify(one: Category, other: Category) -> bool:
@@ -85,11 +93,27 @@ def may_unify(one: Category, other: Category) -> bool:
     return len(both) < 2 or len(dict(both)) == len(both)
 
 
-def _shifted(node: Category, by: int) -> Category:
-    if not by:
-        return node
-    parts = tuple([_shifted(part, by) for part in node.parts])
-    return node._replace(parts=parts, head=node.head + by, share=node.share + by)
+class _Apart(NamedTuple):
+    category: Category
+    heads: range
+    features: dict[int, Features]
+
+
+@lru_cache(maxsize=20_000)
+def _apart(category: Category, by: int) -> _Apart:
+    heads: set[int] = set()
+    features: dict[int, Features] = {}
+
+    def shifted(node: Category) -> Category:
+        name, parts, own, head, share, reach = node
+        heads.add(head)
+        if parts:
+            parts = (shifted(parts[0]), shifted(parts[1]))
+        else:
+            features[share + by] = features.get(share + by, own) | own
+        return Category(name, parts, own, head + by, share + by, reach)
+
+    return _Apart(shifted(category), range(by + 1, by + len(heads) + 1), features)
 
 
 def _find(same: dict[int, int], variable: int) -> int:

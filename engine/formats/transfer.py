@@ -95,7 +95,10 @@ def _grammar(values: Values, side: str, folder: FilePath, options: ReadOptions) 
         elif is_transfer(path, options):
             values.error((side,), f"{quoted(name)} is a transfer file, not a grammar")
         else:
-            return read_grammar(path if os.path.exists(path) else name, options)
+            grammar = read_grammar(path if os.path.exists(path) else name, options)
+            if grammar.categorial is None:
+                return grammar
+            values.error((side,), f"{quoted(name)} is a CCG, and only a TAG is translated")
     raise FileError(values.problems)
 
 

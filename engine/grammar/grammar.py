@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from engine.errors import Problem
+from engine.errors import FileError, Location, Problem
 from engine.grammar.features import Features
 from engine.grammar.lexicon import Lexicon
 from engine.grammar.trees import ElementaryTree
@@ -90,3 +90,10 @@ class Grammar:
         """Whether the grammar mentions this word anywhere."""
         lexicon = self.lexicon
         return word in self.fixed_words or lexicon.lists(word) or lexicon.has_filler(word)
+
+
+def only_tag(grammar: Grammar, what: str) -> Grammar:
+    if grammar.categorial:
+        message = f"this is a CCG, and only a TAG {what}"
+        raise FileError.at(Location(next(iter(grammar.files), grammar.name)), message)
+    return grammar

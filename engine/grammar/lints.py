@@ -33,7 +33,7 @@ def lints(
     """
     kinds: dict[str, list[Finding]] = {}
     with without_cycle_collection():
-        for finding in findings(grammar, watch):
+        for finding in _of_either(grammar, watch):
             kinds.setdefault(finding.kind, []).append(finding)
     problems: list[Problem] = []
     for kind, found in kinds.items():
@@ -45,6 +45,14 @@ def lints(
             tree = key if section in [kind.value for kind in Kind] else None
             problems.append(Problem("warning", message, locate(section, key), tree, (section, key)))
     return sorted(problems, key=lambda problem: problem.location)
+
+
+def _of_either(grammar: Grammar, watch: Watch) -> Iterator[Finding]:
+    if grammar.categorial is None or any(own.severity == "error" for own in grammar.problems):
+        return findings(grammar, watch)
+    from engine.ccg import checks  # No other grammar needs them.
+
+    return checks.findings(grammar, grammar.categorial)
 
 
 def findings(grammar: Grammar, watch: Watch = unwatched) -> Iterator[Finding]:

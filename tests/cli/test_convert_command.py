@@ -1,6 +1,5 @@
 from pathlib import Path
 
-import pytest
 from command_line import FIXTURES, tagwb
 
 import engine
@@ -14,12 +13,11 @@ def records(grammar, sentences):
     return [{**record, "seconds": 0} for record in engine.parse_all(grammar, sentences, limit=3)]
 
 
-@pytest.mark.parametrize("name", engine.samples())
-def test_a_converted_sample_parses_its_suite_alike(tmp_path, name):
-    assert tagwb("convert", name, tmp_path / "out.toml").status == 0
-    original = engine.load(name)
+def test_a_converted_sample_parses_its_suite_alike(tmp_path, tag_sample):
+    assert tagwb("convert", tag_sample, tmp_path / "out.toml").status == 0
+    original = engine.load(tag_sample)
     suite = Path(original.files[0]).with_suffix(".suite").read_text("utf-8")
-    sentences = [case.sentence for case in read_suite(Source(name, suite))][::4]
+    sentences = [case.sentence for case in read_suite(Source(tag_sample, suite))][::4]
     assert records(engine.load(tmp_path / "out.toml"), sentences) == records(original, sentences)
 
 

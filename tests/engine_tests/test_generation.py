@@ -56,9 +56,8 @@ def test_random_grammars(grammar, seed):
     assert sorted(at_random(loaded, seed=seed, most=LONGEST)) == sorted(found)
 
 
-@pytest.mark.parametrize("name", engine.samples())
-def test_what_a_sample_generates_parses(name):
-    loaded = engine.load(name)
+def test_what_a_sample_generates_parses(tag_sample):
+    loaded = engine.load(tag_sample)
     found = first(shortest(loaded, least=3), 10) + first(at_random(loaded, seed=1, most=8), 10)
     assert found
     assert [text for text in found if not engine.parse(loaded, text).count] == []

@@ -62,11 +62,10 @@ def written(tmp_path):
     return written
 
 
-@pytest.mark.parametrize("name", engine.samples())
-def test_samples(written, name):
-    suite = (files("sample_grammars") / f"{name}.suite").read_text(encoding="utf-8")
-    grammar = engine.load(name)
-    sentences = [case.sentence for case in read_suite(Source(name, suite))]
+def test_samples(written, tag_sample):
+    suite = (files("sample_grammars") / f"{tag_sample}.suite").read_text(encoding="utf-8")
+    grammar = engine.load(tag_sample)
+    sentences = [case.sentence for case in read_suite(Source(tag_sample, suite))]
     # XMG has no contractions.
     sentences = [" ".join(engine.parse(grammar, own).tokens) for own in sentences]
     assert_same_parses(grammar, written(grammar)[0], sentences)

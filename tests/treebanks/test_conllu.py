@@ -42,9 +42,8 @@ def assert_round_trip(examples, grammar, path):
         assert len(reached) == len(words)
 
 
-@pytest.mark.parametrize("name", engine.samples())
-def test_the_parses_of_every_sample_come_back(name, tmp_path):
-    grammar = engine.load(name)
+def test_the_parses_of_every_sample_come_back(tag_sample, tmp_path):
+    grammar = engine.load(tag_sample)
     assert_round_trip(examples_of(grammar, grammar.examples[:8]), grammar, tmp_path / "d.conllu")
 
 

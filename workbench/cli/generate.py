@@ -5,6 +5,7 @@ import sys
 import click
 
 from engine.formats.options import ReadOptions
+from engine.grammar.grammar import only_tag
 from engine.grammar.trees import Kind
 from engine.wording import no_such
 from workbench.cli.options import load, reads_grammar
@@ -45,7 +46,7 @@ def generate(
     most = options.limits.words
     if least > most:
         raise click.UsageError(f"--min-words is more than --max-words, which is {most:,}")
-    loaded = load(grammar, options)
+    loaded = only_tag(load(grammar, options), "has its sentences generated")
     labels = {tree.root.label for tree in loaded.trees.values() if tree.kind is Kind.INITIAL}
     if start is not None and start not in labels:
         raise click.UsageError(no_such("initial tree with a root", start, labels))

@@ -14,6 +14,7 @@ from engine.formats.loading import find, is_transfer, read_grammar, refuse_error
 from engine.formats.options import ReadOptions
 from engine.formats.source import read_source
 from engine.formats.suite import read_pairs, read_suite
+from engine.grammar.grammar import only_tag
 from engine.wording import counted
 from workbench.cli.options import load, read_transfer, reads_grammar, uses_model
 
@@ -104,7 +105,7 @@ def convert(grammar: str, out: Path, options: ReadOptions) -> int:
     writers = {".toml": native_writer.write, ".xml": xmg.write}
     if out.suffix.lower() not in writers:
         raise click.UsageError("the output's name must end in .toml or .xml")
-    loaded = load(grammar, options)
+    loaded = only_tag(load(grammar, options), "is converted")
     for problem in loaded.problems:
         print(problem, file=sys.stderr)
     for note in writers[out.suffix.lower()](loaded, out):
@@ -114,6 +115,9 @@ def convert(grammar: str, out: Path, options: ReadOptions) -> int:
 
 
 def _sizes(grammar: Grammar) -> str:
+    if grammar.categorial:
+        categories = len(set(grammar.categorial.categories.values()))
+        return f"{counted(len(grammar.lexicon.entries), 'word')}, {counted(categories, 'category')}"
     return (
         f"{counted(len(grammar.trees), 'tree')}, {counted(len(grammar.lexicon.entries), 'lemma')}"
     )

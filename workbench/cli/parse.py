@@ -9,6 +9,7 @@ from engine import parse_all, translate_all
 from engine.batch import Record, records, spelt
 from engine.formats.loading import refuse_errors, with_what_was_asked
 from engine.formats.options import ReadOptions
+from engine.grammar.grammar import only_tag
 from workbench.cli.options import load, read_transfer, reads_grammar, uses_model
 from workbench.cli.report import report, translation_report
 from workbench.cli.sentences import Sentences, takes_sentences
@@ -33,6 +34,8 @@ def parse(grammar: str, given: Sentences, style: str, options: ReadOptions) -> i
     loaded = load(grammar, options)
     if style == "text":
         return given.print_all(partial(parse_all, loaded), report, options)
+    if style == "conllu":
+        only_tag(loaded, "is written as CoNLL-U")
     numbers = count(1)
 
     def written(record: Record) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 from engine.batch import Record
 from engine.grammar.trees import Kind
 from engine.wording import counted, duration, listed, logged, quoted
+from workbench.cli.text_proof import proof
 from workbench.cli.text_tree import TextTree, drawn, outlined, read_brackets
 
 
@@ -71,6 +72,18 @@ def _parse(parse: dict[str, Any], tokens: list[str], width: int) -> list[str]:
         token = tokens[position - 1]
         return token if tokens.count(token) == 1 else f"{token}({position})"
 
+    if "categories" in parse:
+        marks = ["" if reach == "local" else f"  ({reach})" for reach in parse["reach"]]
+        return [
+            "",
+            *proof(parse["derivation"]["constituents"], tokens, width),
+            "",
+            "Predicate-argument dependencies",
+            *(
+                f"  {word(functor)} ─{slot}→ {word(argument)}{mark}"
+                for (functor, slot, argument), mark in zip(parse["semantic"], marks, strict=True)
+            ),
+        ]
     derivation: TextTree = []
     for use in parse["derivation"]["trees"]:
         label = f"{Kind(use['kind']).letter} {use['tree']}: {word(use['position'])}"

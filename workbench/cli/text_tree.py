@@ -22,7 +22,7 @@ def read_brackets(text: str) -> TextTree:
     return tree
 
 
-def _columns(text: str) -> int:
+def columns(text: str) -> int:
     """Chinese takes two columns of a terminal, and a combining accent none."""
     return sum(
         0
@@ -42,7 +42,7 @@ def _children(tree: TextTree) -> list[list[int]]:
 def drawn(tree: TextTree, most_columns: int) -> list[str]:
     """From the root down, with the words on one line; as an outline if that is too wide."""
     children = _children(tree)
-    widths = [_columns(label) for label, _ in tree]
+    widths = [columns(label) for label, _ in tree]
     room, middle = widths[:], [width // 2 for width in widths]
     offset, depth = [0] * len(tree), [0] * len(tree)
     for node in reversed(range(len(tree))):
@@ -71,7 +71,7 @@ def drawn(tree: TextTree, most_columns: int) -> list[str]:
             rows[above].append((x[node], "│"))
         if below := [x[child] for child in children[node]]:
             rows[row + 1].append((below[0], _branches(x[node], below)))
-    return [_line(row) for row in rows]
+    return [line_of(row) for row in rows]
 
 
 def _branches(parent: int, children: list[int]) -> str:
@@ -82,11 +82,11 @@ def _branches(parent: int, children: list[int]) -> str:
     return "".join(signs.get(column, "─") for column in range(children[0], children[-1] + 1))
 
 
-def _line(pieces: list[tuple[int, str]]) -> str:
+def line_of(pieces: list[tuple[int, str]]) -> str:
     line, used = "", 0
     for column, text in sorted(pieces):
         line += " " * (column - used) + text
-        used = column + _columns(text)
+        used = column + columns(text)
     return line
 
 
