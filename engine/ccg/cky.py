@@ -8,10 +8,21 @@ from engine.ccg.rules import Constituent, Inference, Rules
 from engine.deduction.chart import NONE, WATCH_EVERY, Chart, Watch, too_large
 
 
+class Signature(NamedTuple):
+    """What else two items must share to be equivalent under a model. A word is ⟨c, w⟩."""
+
+    delayed: tuple[tuple[str, str], ...] = ()
+    """The words other than its heads whose probabilities are still to come."""
+    heads: int = 0
+    first_heads: tuple[tuple[str, str], ...] = ()
+    """At most two."""
+
+
 class Item(NamedTuple):
     constituent: Constituent
     i: int
     l: int
+    signature: Signature | None = None
 
 
 CcgChart: TypeAlias = Chart[Item, Inference]

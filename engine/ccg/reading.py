@@ -9,6 +9,7 @@ from engine.ccg.run import CcgRun
 from engine.ccg.signs import Dependency, Sign, combine, lexical_sign
 from engine.deduction.chart import NONE
 from engine.deduction.ranking import ProofStep
+from engine.learning.estimates import Factor, logarithm
 
 
 @dataclass(eq=False)
@@ -91,6 +92,15 @@ class CcgReading(Derivation):
                 nodes[parent].children.append(nodes[-1])
         super().__init__(nodes, run.tokens)
 
+    @cached_property
+    def factors(self) -> list[tuple[Node, str, Factor]]:
+        """In the order of generation. There are none without a model, nor for a fragment."""
+        run = self.run
+        if run.learnt is None or run.chart.steps[self.nodes[0].step][1] not in run.forest.roots:
+            return []
+        return list(run.learnt.factors(self, run.sentence))
+
     @property
     def score(self) -> float | None:
-        return None
+        """The natural logarithm of its probability."""
+        return logarithm(sum(own.score for _, _, own in self.factors)) if self.factors else None

@@ -1,6 +1,7 @@
 """Reading a CCG from the native format, which docs/ccg.md describes."""
 
-from collections.abc import Callable, Iterator
+import math
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from importlib.resources import files
 from pathlib import Path as FilePath
@@ -9,7 +10,15 @@ from typing import Any, TypeVar
 
 from engine.ccg.categories import Category
 from engine.ccg.coindexation import Coindexation, is_raised
-from engine.ccg.grammar import HIGHEST_DEGREE, RULES, USUAL_RULES, Categorial, Change
+from engine.ccg.grammar import (
+    HIGHEST_DEGREE,
+    RANKINGS,
+    RULES,
+    USUAL_RULES,
+    Beam,
+    Categorial,
+    Change,
+)
 from engine.ccg.notation import read_category, read_rule
 from engine.formats.notation import NotationError
 from engine.formats.source import Source
@@ -31,7 +40,9 @@ _SETTINGS: tuple[str, ...] = (
     "degree",
 )
 _SETTINGS += ("normal_form", "changes", "conjunctions", "punctuation", "coindexation")
+_SETTINGS += ("model", "ranking", "beam")
 _SECTIONS = ("categories", "lexicon", "defaults")
+_WIDEST = 1e300
 
 
 @cache
@@ -53,6 +64,8 @@ def read_values(source: Source, values: Values) -> Grammar:
         changes=tuple(dict.fromkeys(reader.each("changes", [], reader.change))),
         conjunctions=reader.conjunctions,
         punctuation=reader.punctuation,
+        coindexation=reader.table,
+        beam=reader.beam(),
     )
     start, *other_starts = list(map(str, starts)) or ["S"]
     return Grammar(
@@ -61,6 +74,9 @@ def read_values(source: Source, values: Values) -> Grammar:
         start=start,
         other_starts=tuple(other_starts),
         categorial=categorial,
+        model=values.text(("model",), values.toml.data.get("model", "")) or "",
+        model_line=values.toml.key_at(("model",)).line if "model" in values.toml.data else 1,
+        ranking=reader.ranking(),
         description=values.text(("description",), values.toml.data.get("description", "")) or "",
         examples=tuple(text for _, text in reader.texts("examples", [])),
         problems=tuple(sorted(dict.fromkeys(values.problems), key=lambda own: own.location)),
@@ -79,6 +95,24 @@ def table_entry(text: str, names: dict[str, Category]) -> Category:
     return result
 
 
+def coindexation_with(entries: Iterable[Category]) -> Coindexation:
+    """The usual table, after some entries that come before it."""
+    return Coindexation([*entries, *(table_entry(text, {}) for text in usual_coindexation())])
+
+
+def read_change(
+    text: str, names: dict[str, Category], coindexation: Coindexation, marks: frozenset[str]
+) -> Change:
+    """Of two inputs the head is the first, unless that is punctuation or a conjunction."""
+    inputs, result = read_rule(text, names)
+    head = int(len(inputs) == 2 and inputs[0].name in marks)
+    is_raising = len(inputs) == 1 and is_raised(result)
+    is_raising = is_raising and result.argument.argument.bare() == inputs[0].bare()
+    rule = coindexation.rule(inputs if head else inputs[::-1], result)
+    spelt = f"{' '.join(map(str, inputs))} => {result}"
+    return Change(spelt, rule, len(inputs), head, is_raising)
+
+
 class _Reader:
     def __init__(self, values: Values) -> None:
         self._values, self._data = values, values.toml.data
@@ -88,8 +122,8 @@ class _Reader:
             text = values.text(path, written)
             if text is not None and (found := self._read(path, text, read_category)):
                 self._names[name] = found
-        usual = [table_entry(text, {}) for text in usual_coindexation()]
-        self._coindexation = Coindexation([*self.each("coindexation", [], table_entry), *usual])
+        self.table = tuple(self.each("coindexation", [], table_entry))
+        self._coindexation = coindexation_with(self.table)
         self.conjunctions = frozenset(text for _, text in self.texts("conjunctions", ["conj"]))
         self.punctuation = frozenset(text for _, text in self.texts("punctuation", []))
         self.categories: dict[str, Category] = {}
@@ -131,15 +165,22 @@ class _Reader:
             self._values.error(("normal_form",), "normal_form is true or false")
         return is_normal_form is not False
 
+    def ranking(self) -> str:
+        ranking = self._data.get("ranking", RANKINGS[0])
+        if ranking in RANKINGS:
+            return str(ranking)
+        self._values.error(("ranking",), f"ranking is {listed([*map(quoted, RANKINGS)], 'or')}")
+        return RANKINGS[0]
+
+    def beam(self) -> Beam:
+        width = self._data.get("beam", math.inf)
+        if type(width) in (int, float) and width >= 1:
+            return Beam(width if width < _WIDEST else math.inf)
+        self._values.error(("beam",), "beam is a number from 1 up, such as 10000, or inf")
+        return Beam()
+
     def change(self, text: str, names: dict[str, Category]) -> Change:
-        """Of two inputs the head is the first, unless that is punctuation or a conjunction."""
-        inputs, result = read_rule(text, names)
-        head = int(len(inputs) == 2 and inputs[0].name in self.punctuation | self.conjunctions)
-        is_raising = len(inputs) == 1 and is_raised(result)
-        is_raising = is_raising and result.argument.argument.bare() == inputs[0].bare()
-        rule = self._coindexation.rule(inputs if head else inputs[::-1], result)
-        spelt = f"{' '.join(map(str, inputs))} => {result}"
-        return Change(spelt, rule, len(inputs), head, is_raising)
+        return read_change(text, names, self._coindexation, self.punctuation | self.conjunctions)
 
     def lexicon(self) -> Lexicon:
         entries, defaults = self._entries("lexicon"), self._entries("defaults")

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 import sample_grammars
+from engine.ccg.models import RANKINGS as CCG_RANKINGS
 from engine.collector import without_cycle_collection
 from engine.errors import FileError, Location
 from engine.formats.encodings import sniffed
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 Read = TypeVar("Read", Grammar, "Transfer")
 
+ALL_RANKINGS = (*RANKINGS[:-1], *CCG_RANKINGS)
 _SAMPLES = Path(sample_grammars.__file__).parent
 _FORMATS = {".toml": "native", ".tag": "tulipac", ".gram": "xtag", ".xml": "xmg", ".mg": "xmg"}
 _SIGNS = {
@@ -72,15 +74,27 @@ def load(
         supertagger,
         exact,
     )
-    if ranking not in (None, *RANKINGS) or supertagger not in (None, *SUPERTAGGERS):
-        raise ValueError(f"ranking is one of {RANKINGS}, and supertagger one of {SUPERTAGGERS}")
+    if ranking not in (None, *ALL_RANKINGS) or supertagger not in (None, *SUPERTAGGERS):
+        raise ValueError(f"ranking is one of {ALL_RANKINGS}, and supertagger one of {SUPERTAGGERS}")
     return with_what_was_asked(refuse_errors(read_grammar(grammar, options)), options)
 
 
+def rankings_of(grammar: Grammar) -> tuple[str, ...]:
+    return CCG_RANKINGS if grammar.categorial else RANKINGS
+
+
 def with_what_was_asked(grammar: Grammar, options: ReadOptions) -> Grammar:
-    """Refuses to rank or to filter without a model, and to call the combined model exact."""
+    """Refuses what is the other formalism's, what needs a missing model, and an exact combined."""
+    if options.ranking not in (None, *rankings_of(grammar)):
+        own, other = ("CCG", "TAG") if grammar.categorial else ("TAG", "CCG")
+        message = f"the {options.ranking} ranking is for a {other}; "
+        message += f"a {own} has {listed(rankings_of(grammar))}"
+        raise FileError.at(Location(grammar.files[0]), message)
+    if grammar.categorial and (options.exact or options.supertagger not in (None, "none")):
+        what = "exact form of its models" if options.exact else "supertagger"
+        raise FileError.at(Location(grammar.files[0]), f"a CCG has no {what}; that is for a TAG")
     is_asked = options.exact or {options.ranking, options.supertagger} - {None, "none"}
-    if grammar.learnt is None and (is_asked or options.model):
+    if not (grammar.categorial or grammar).learnt and (is_asked or options.model):
         message = "there is no model to rank or filter with; link or name a trained one, "
         message += "or a suite with saved parses"
         raise FileError.at(Location(str(options.model or grammar.files[0])), message)

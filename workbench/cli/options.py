@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from engine.formats.loading import read_grammar, refuse_errors, with_what_was_asked
+from engine.formats.loading import ALL_RANKINGS, read_grammar, refuse_errors, with_what_was_asked
 from engine.formats.options import ReadOptions
-from engine.grammar.grammar import RANKINGS, SUPERTAGGERS, Grammar
+from engine.grammar.grammar import SUPERTAGGERS, Grammar
 from engine.limits import DEEPEST, DEFAULT_LIMITS, Limits
 
 if TYPE_CHECKING:
@@ -30,7 +30,9 @@ _OF_MODELS = {
         help="A trained model, or a suite with saved parses, in place of the linked one.",
     ),
     "ranking": click.option(
-        "--ranking", type=click.Choice(RANKINGS), help="The dependency model that orders parses."
+        "--ranking",
+        type=click.Choice(ALL_RANKINGS),
+        help="The model that orders parses. Those from leftargs on are a CCG's.",
     ),
     "exact": click.option("--exact", is_flag=True, help="The paper's form, without smoothing."),
     "supertagger": click.option(
