@@ -10,7 +10,7 @@ from engine.editing.homes import Home
 from engine.editing.imported import ImportedFile
 from engine.editing.patching import File
 from engine.editing.statements import Change, TomlFile
-from engine.formats.loading import find, is_transfer, read_grammar
+from engine.formats.loading import find, is_transfer, read_grammar, samples
 from engine.formats.native import FORMAT
 from engine.formats.options import ReadOptions
 from engine.formats.source import Source
@@ -26,6 +26,7 @@ GRAMMARS = ("grammar", "second grammar")
 Homes = dict[str, Home]
 Subject = Grammar | Transfer
 NEW_GRAMMAR = f'format = {FORMAT}\nstart = "S"\n'
+NEW_CCG = f'format = {FORMAT}\nformalism = "ccg"\nstart = "S"\n'
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,8 +103,14 @@ def toml_file(source: Source, is_sound: bool = False) -> TomlFile:
     return file
 
 
-def new_project() -> tuple[Project, Homes]:
-    project = Project((Draft(TomlFile.of(NEW_GRAMMAR)),))
+def tag_samples() -> list[str]:
+    """Told from the others without reading their grammars."""
+    files = {name: TomlFile.of(find(name).read_text(encoding="utf-8")) for name in samples()}
+    return [name for name, file in files.items() if file.get(("", "formalism")) != "ccg"]
+
+
+def new_project(text: str = NEW_GRAMMAR) -> tuple[Project, Homes]:
+    project = Project((Draft(TomlFile.of(text)),))
     paths = (Path("untitled.toml"), Path("untitled.suite"))
     pairs = zip(project.contents().items(), paths, strict=True)
     return project, {role: Home(path, content, is_own=False) for (role, content), path in pairs}

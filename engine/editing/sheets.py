@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from engine.editing import cells
-from engine.editing.patching import File
+from engine.editing.patching import NAMED_SECTIONS, File
 from engine.editing.renaming import split_short_entry
 from engine.editing.statements import Change
 from engine.editing.trees import EditError
@@ -26,6 +26,8 @@ class Column(NamedTuple):
     hint: str = ""
     show: Callable[[Any], str] = str
     read: Callable[[str], Any] = str
+    names: tuple[str, ...] = ()
+    """The sections whose keys complete what is typed."""
 
 
 class Row(NamedTuple):
@@ -51,6 +53,7 @@ class Sheet:
     section: str
     noun: str
     key_title: str
+    """Empty if the sheet lists the values of one key, which is then not shown."""
     columns: tuple[Column, ...]
     has_alternatives: bool = False
     """Whether a key has a list of values, each a row."""
@@ -59,6 +62,8 @@ class Sheet:
         fields.get("to", "") if fields.keys() <= {"to"} else fields
     )
     """From a value that is not a table to its fields, and back."""
+    usual: tuple[str, ...] = ()
+    """Keys that have a row even if the file lacks them."""
 
     def _values(self, file: File, key: str) -> list[Any]:
         value = file.get((self.section, key))
@@ -79,6 +84,10 @@ class Sheet:
             row.key,
             *(c.show(fields[c.field]) if c.field in fields else "" for c in self.columns),
         ]
+
+    def fault(self, file: File, row: Row, of_key: str) -> str:
+        """What is wrong with a row whose key has a problem."""
+        return of_key
 
     def _with(self, file: File, key: str, values: list[Any]) -> Change:
         was_list = isinstance(file.get((self.section, key)), list) and self.has_alternatives
@@ -123,7 +132,12 @@ class Sheet:
 
 _ENTRY = (
     Column(
-        "Trees", "trees", "Trees and families: noun, Transitive", cells.show_list, cells.read_names
+        "Trees",
+        "trees",
+        "Trees and families: noun, Transitive",
+        cells.show_list,
+        cells.read_names,
+        NAMED_SECTIONS,
     ),
     Column("Features", "features", "[agr=sg] @template NP_1[case=acc]"),
     Column(
@@ -163,7 +177,12 @@ FAMILIES = Sheet(
     "Family",
     (
         Column(
-            "Trees", "to", "Trees, and families above this one", cells.show_list, cells.read_list
+            "Trees",
+            "to",
+            "Trees, and families above this one",
+            cells.show_list,
+            cells.read_list,
+            NAMED_SECTIONS,
         ),
     ),
     short=lambda fields: fields.get("to", []),
@@ -175,6 +194,7 @@ SETTINGS = Sheet(
     "setting",
     "Setting",
     (Column("Value", "to", "TOML", lambda v: toml.value(v, False), cells.read_toml),),
+    usual=("start", "start_features", "adjunction", "description", "examples"),
 )
 GRAMMAR_SHEETS = (
     FAMILIES,

@@ -1,48 +1,34 @@
-"""A finished parse or translation, indexed for people who want to look inside it."""
+"""The trace of a TAG parse or a translation, whose items are parts of elementary trees."""
 
-from collections.abc import Callable, Sequence
-from enum import Enum
-from heapq import nsmallest
+from collections.abc import Sequence
 
 from engine.deduction.chart import NONE
-from engine.deduction.timeline import Moment, Stage, Timeline
+from engine.deduction.timeline import Stage
+from engine.deduction.trace import Breakpoint, ChartTrace
+from engine.deduction.trace import Fate as Fate
 from engine.grammar.features import Value
 from engine.grammar.unification import Store
 from engine.learning.estimates import logarithm
 from engine.tag.clashes import clashes_of, fails
-from engine.tag.passes import Passes
+from engine.tag.passes import Extent, Passes
 from engine.tag.plan import FINISHED_INITIAL
-from engine.tag.rules import Rule
 from engine.tag.selection import Instance
 from engine.tag.states import GUEST_FOOT, GUEST_ROOT, SCRATCH
 
-Breakpoint = Callable[[Moment], bool]
 
-
-class Fate(Enum):
-    KEPT = "kept"
-    CLASHED = "lost to features"
-    DEAD_END = "dead end"
-
-
-class Trace:
+class Trace(ChartTrace):
     run: Passes
-    timeline: Timeline
-    explanation: str | None
-    """Why there is no result, if there is none."""
     finished: list[int]
     """The items that sum up finished trees."""
-    origin = 0
-    """The number that people give to position 0."""
 
-    def __init__(self, run: Passes) -> None:
-        self.run = run
-        self.chart = run.chart
-        self.tokens = run.tokens
-        self.nodes: dict[int, list[int]] = {}
-        """For each item that is in some derivation, its nodes in the final forest."""
-        for node in run.forest.order:
-            self.nodes.setdefault(run.forest.item_of[node], []).append(node)
+    def extent(self, item: int) -> Extent:
+        return self.run.extent(item)
+
+    def logarithm(self, score: int) -> float:
+        return logarithm(score)
+
+    def rule_name(self, step: int) -> str:
+        return str(self.chart.steps[step][0].value)
 
     def instance(self, item: int) -> Instance | None:
         """The tree that an item is part of; none if it sums up finished trees."""
@@ -55,35 +41,7 @@ class Trace:
             return item
         return self.chart.steps[self.chart.first_step(item) if step is None else step][2]
 
-    def fate(self, item: int) -> Fate:
-        if item in self.nodes:
-            return Fate.KEPT
-        return Fate.CLASHED if self.timeline.is_shared(item) else Fate.DEAD_END
-
-    def count(self, item: int) -> int | None:
-        """How many derivations of an item are kept; `None` in a cyclic forest."""
-        forest = self.run.forest
-        return None if forest.cyclic else sum(forest.inside()[n] for n in self.nodes.get(item, ()))
-
-    def score(self, item: int) -> float | None:
-        """That of its best kept derivation, where a model ranks them."""
-        best, nodes = self.run.best, self.nodes.get(item)
-        return (
-            logarithm(max(best.score(n, best.scores(n)) for n in nodes)) if best and nodes else None
-        )
-
-    def dead_ends(self, most: int) -> list[int]:
-        """Finished trees that the goal cannot use, those with the most words first."""
-
-        def narrowness(item: int) -> int:
-            i, j, k, l = self.run.extent(item)
-            return i - l + k - j
-
-        dead = (item for item in self.finished if not self.timeline.is_shared(item))
-        return nsmallest(most, dead, key=narrowness)
-
     def readings(self, item: int) -> int | None:
-        """How many feature structures pass 3 told apart at an item, if it came there."""
         refinement = self.run.refinement
         return len(refinement.parts[item]) if refinement and self.timeline.is_shared(item) else None
 
@@ -103,7 +61,6 @@ class Trace:
         return self.clash_within([step for _, _, step, _ in self.chart.proofs[item]])
 
     def clash_within(self, steps: Sequence[int]) -> str | None:
-        """The last of these steps of the shared forest that fails, in words."""
         failing = (step for step in reversed(steps) if fails(self.run, step))
         return next(
             (clash.message for step in failing for clash in clashes_of(self.run, step)), None
@@ -111,20 +68,9 @@ class Trace:
 
     # Breakpoints
 
-    def at_rule(self, rule: Rule) -> Breakpoint:
-        return lambda m: (
-            m.stage is Stage.CHART and m.step is not None and self.chart.steps[m.step][0] is rule
-        )
-
-    def at_tree(self, name: str) -> Breakpoint:
+    def at_entry(self, name: str) -> Breakpoint:
         wanted = {g for g, own in enumerate(self.run.instances) if own.tree.name == name}
         return lambda m: m.item is not None and self.chart.items[m.item][0] in wanted
-
-    def at_span(self, i: int, l: int) -> Breakpoint:
-        extent = self.run.extent
-        return lambda m: (
-            m.stage is not Stage.DONE and m.item is not None and extent(m.item)[::3] == (i, l)
-        )
 
     def at_clash(self) -> Breakpoint:
         return lambda m: (

@@ -19,7 +19,7 @@ from workbench.figures.shapes import (
 from workbench.figures.targets import Target
 from workbench.figures.typesetting import SMALL, Typesetter
 
-_LEVEL, _CORNER, _PORT = 22, 9, 7
+_LEVEL, _CORNER, _PORT, _NARROWEST = 22, 9, 7, 34
 
 
 class Arrow(NamedTuple):
@@ -36,24 +36,39 @@ class Arrow(NamedTuple):
     is_shared: bool = False
 
 
-def arcs_around(
-    typesetter: Typesetter, words: Sequence[Figure], above: Sequence[Arrow], below: Sequence[Arrow]
-) -> Figure:
-    """Words in a line, each far enough from the next for the ends and labels of its arcs."""
+def spacing(
+    typesetter: Typesetter, words: Sequence[Figure], *sides: Sequence[Arrow]
+) -> list[float]:
+    """The words' centres, each far enough from the last for the ends and labels of its arcs."""
     centres: list[float] = []
     reach = 0.0
     for place, word in enumerate(words):
-        ends = max(sum(place in arrow[:2] for arrow in side) for side in (above, below))
-        width = max(word.width, ends * _PORT, 34)
-        labels = [a.label for a in (*above, *below) if sorted(a[:2]) == [place - 1, place]]
-        needed = max((typesetter.width(label, SMALL) + 44 for label in labels), default=0)
-        centre = max(reach + width / 2, centres[-1] + needed if centres else 0)
-        centres.append(centre)
-        reach = centre + width / 2 + 14
+        own = [[arrow for arrow in side if place in arrow[:2]] for side in sides]
+        width = max(word.width, max(map(len, own)) * _PORT, _NARROWEST)
+        needed = [
+            centres[first] + typesetter.width(arrow.label, SMALL) + 44
+            for side in own
+            for arrow in side
+            if (first := min(arrow[:2])) < place
+        ]
+        centres.append(max([reach + width / 2, *needed]))
+        reach = centres[-1] + width / 2 + 14
+    return centres
+
+
+def arcs_around(
+    typesetter: Typesetter,
+    words: Sequence[Figure],
+    above: Sequence[Arrow],
+    below: Sequence[Arrow],
+    centres: list[float] | None = None,
+) -> Figure:
+    """Words in a line. Two lines that are given the same `centres` align."""
+    centres = centres or spacing(typesetter, words, above, below)
     up, down = _levels(above), _levels(below)
     top = max(up, default=0) * _LEVEL + 14
     bottom = top + max(word.height for word in words)
-    figure = Figure(reach - 14, bottom + max(down, default=0) * _LEVEL + 14)
+    figure = Figure(centres[-1] + _NARROWEST / 2, bottom + max(down, default=0) * _LEVEL + 14)
     for word, centre in zip(words, centres, strict=True):
         figure.place(word, centre - word.width / 2, top)
     _draw_side(typesetter, figure, above, up, centres, top - 4, -1)

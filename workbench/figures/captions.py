@@ -1,6 +1,7 @@
 """Steps in plain words."""
 
 from engine.deduction.timeline import Stage
+from engine.deduction.trace import ChartTrace
 from engine.tag.plan import Phase
 from engine.tag.rules import Rule
 from engine.tag.trace import Trace
@@ -8,6 +9,22 @@ from engine.transfer.trace import TargetTrace
 from engine.wording import counted
 from workbench.figures import target_captions
 from workbench.figures.items import covered_words, item_text, owner_of
+
+
+def outcome(trace: ChartTrace) -> str:
+    count = trace.run.count
+    kept = f"{len(trace.nodes):,} of {counted(len(trace.chart.items), 'item')}"
+    return f"{counted(count, 'parse')}, made of {kept}".capitalize() if count else "No parse"
+
+
+def repetition(trace: ChartTrace, step: int) -> str:
+    is_new = trace.chart.first_step(trace.chart.steps[step][1]) == step
+    return "" if is_new else " (another proof of a known item)"
+
+
+def keeping(trace: ChartTrace, item: int, what: str) -> str:
+    ways = counted(len(trace.chart.proofs[item]), "way")
+    return f"Keep {what}: the goal can use it, and it is proved in {ways}"
 
 
 def step_caption(trace: Trace, step: int) -> str:
@@ -58,15 +75,9 @@ def caption(trace: Trace, position: int) -> str:
     if stage is Stage.START:
         return f"The chart is empty; the words have selected {counted(len(run.instances), 'tree')}"
     if stage is Stage.DONE or item is None or step is None:
-        kept = f"{len(trace.nodes):,} of {counted(len(trace.chart.items), 'item')}"
-        return (
-            f"{counted(run.count, 'parse')}, made of {kept}".capitalize()
-            if run.count
-            else "No parse"
-        )
+        return outcome(trace)
     if stage is Stage.CHART:
-        is_new = trace.chart.first_step(item) == step
-        return step_caption(trace, step) + ("" if is_new else " (another proof of a known item)")
+        return step_caption(trace, step) + repetition(trace, step)
     text = item_text(trace, item)
     what = (
         f"{text.node} of {owner_of(trace, item)}"
@@ -75,8 +86,7 @@ def caption(trace: Trace, position: int) -> str:
     )
     what += f" over {covered_words(trace, item)}"
     if stage is Stage.FOREST:
-        ways = counted(len(trace.chart.proofs[item]), "way")
-        return f"Keep {what}: the goal can use it, and it is proved in {ways}"
+        return keeping(trace, item, what)
     if readings := trace.readings(item):
         return f"Unify {what}: {counted(readings, 'feature structure')} left"
     clash = trace.clash(item)

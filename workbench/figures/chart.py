@@ -1,8 +1,12 @@
 """One inference of the chart, and one item."""
 
+from collections.abc import Callable
+
 from engine.deduction.chart import NONE
+from engine.deduction.trace import ChartTrace
 from engine.tag.parse_trace import ParseTrace
 from engine.tag.plan import Phase
+from engine.tag.trace import Trace
 from workbench.figures.elementary import elementary_tree
 from workbench.figures.items import covered_words, item_text
 from workbench.figures.shapes import (
@@ -24,8 +28,10 @@ from workbench.figures.word_line import word_line
 
 _MOST_WORDS_BESIDE = 9
 
+Formula = Callable[[int, Colour], Figure]
 
-def item_formula(typesetter: Typesetter, trace: ParseTrace, item: int, colour: Colour) -> Figure:
+
+def item_formula(typesetter: Typesetter, trace: Trace, item: int, colour: Colour) -> Figure:
     """⟨γ with its anchor as a subscript, η with its address, ⊤ or ⊥, i, j, k, l⟩."""
     text, font = item_text(trace, item), Font(14)
     parts = [
@@ -38,17 +44,17 @@ def item_formula(typesetter: Typesetter, trace: ParseTrace, item: int, colour: C
     return row(parts).standing_for(ChartItem(item), covered_words(trace, item))
 
 
-def inference(typesetter: Typesetter, trace: ParseTrace, step: int) -> Figure:
+def inference(
+    typesetter: Typesetter, trace: ChartTrace, step: int, formula: Formula, rule: str
+) -> Figure:
     """Premises over conclusion, with the rule's name beside the bar."""
-    rule, conclusion, *premises = trace.chart.steps[step]
-    above = [item_formula(typesetter, trace, p, Ink.TEXT) for p in premises if p != NONE]
+    _, conclusion, *premises = trace.chart.steps[step]
+    above = [formula(premise, Ink.TEXT) for premise in premises if premise != NONE]
     upper = row(above or [typesetter.text("(no premises)", BODY, Ink.MUTED)], 26)
-    lower = item_formula(typesetter, trace, conclusion, Ink.CURRENT)
+    lower = formula(conclusion, Ink.CURRENT)
     width = max(upper.width, lower.width) + 10
     bar = Figure(width, 1).add(Line([(0, 0), (width, 0)]))
-    name = column(
-        [typesetter.text(word, SMALL, Ink.MUTED) for word in rule.value.split()], 0, False
-    )
+    name = column([typesetter.text(word, SMALL, Ink.MUTED) for word in rule.split()], 0, False)
     return row([column([upper, bar, lower], 5), name], 8, "middle")
 
 

@@ -1,6 +1,7 @@
 """A score's factors in words, each with the counts behind it."""
 
 from collections import Counter
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from engine.learning.estimates import Factor, logarithm
@@ -8,6 +9,7 @@ from engine.learning.events import Attaching, Choosing, Closing, Event, Top
 from engine.tag.derivation import Use
 from engine.tag.reading import Reading
 from engine.wording import logged
+from workbench.figures.portrayal import AnyReading, MaybeReading
 from workbench.figures.targets import Attachment, OtherParse, Target, Used
 
 HEADINGS = ("Event", "Estimate", "Counts", "Probability", "Score")
@@ -19,24 +21,22 @@ class FactorLine(NamedTuple):
     is_impossible: bool
 
 
-def factor_lines(reading: Reading, other: Reading | None) -> list[FactorLine]:
+def factor_lines(reading: AnyReading, other: MaybeReading) -> list[FactorLine]:
     """Beside another parse, only the factors in which the two differ."""
     if other is None:
         return _lines(reading, Counter(), "")
-    own, theirs = (Counter(factor for *_, factor in one.factors) for one in (reading, other))
+    own, theirs = (Counter(factor for *_, factor in _told(one)) for one in (reading, other))
     mine = _lines(reading, own & theirs, f"Parse {reading.index + 1:,}: ")
     others = _lines(other, own & theirs, f"Parse {other.index + 1:,}: ")
     others = [line._replace(target=OtherParse(other.index)) for line in others]
     return mine + others if reading.index < other.index else others + mine
 
 
-def _lines(reading: Reading, left_out: Counter[Factor], prefix: str) -> list[FactorLine]:
+def _lines(reading: AnyReading, left_out: Counter[Factor], prefix: str) -> list[FactorLine]:
     lines = []
-    # Closings are many, and say the least.
-    for use, event, factor in sorted(reading.factors, key=lambda own: type(own[1]) is Closing):
+    for text, target, factor in _told(reading):
         left_out[factor] -= 1
         if left_out[factor] < 0:
-            text, target = _described(use, event)
             cells = (
                 prefix + text,
                 factor.formula.format(*factor.terms),
@@ -46,6 +46,23 @@ def _lines(reading: Reading, left_out: Counter[Factor], prefix: str) -> list[Fac
             )
             lines.append(FactorLine(cells, target, not factor.probability))
     return lines
+
+
+def _told(reading: AnyReading) -> list[tuple[str, Target, Factor]]:
+    """Each factor after its event in words, and the part of the parse where that happens."""
+    if not isinstance(reading, Reading):
+        numbers = {node: number for number, node in enumerate(reading.nodes)}
+        return [
+            (f"{_phrase(reading.tokens[node.i : node.l])}: {text}", Used(numbers[node]), factor)
+            for node, text, factor in reading.factors
+        ]
+    # Closings are many, and say the least.
+    factors = sorted(reading.factors, key=lambda own: type(own[1]) is Closing)
+    return [(*_described(use, event), factor) for use, event, factor in factors]
+
+
+def _phrase(words: Sequence[str]) -> str:
+    return " ".join(words) if len(words) < 3 else f"{words[0]} … {words[-1]}"
 
 
 def _described(use: Use, event: Event) -> tuple[str, Target]:

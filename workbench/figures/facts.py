@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from engine.deduction.branches import Branch
 from engine.deduction.chart import NONE
 from engine.grammar.features import Value
 from engine.grammar.grammar import Grammar
 from engine.grammar.trees import ElementaryTree, Mark
-from engine.tag.branches import Branch
 from engine.tag.derivation import Use
 from engine.tag.parse_trace import ParseTrace
 from engine.tag.reading import Reading
@@ -22,6 +22,7 @@ from workbench.figures.typesetting import BODY, SMALL, Typesetter
 
 _MOST_LINKS = 8
 _MOST_READINGS = 3
+TIP = "Click a word, node, item or arc. It lights up in every view."
 
 
 Links = list[tuple[str, targets.Target]]
@@ -120,7 +121,7 @@ def _overview(grammar: Grammar, trace: Trace | None) -> Facts:
             f"3. Features: {len(trace.nodes):,} left",
         ]
         facts.say("The three passes", "\n".join(passes))
-    facts.say("Tip", "Click a word, node, item or arc. It lights up in every view.")
+    facts.say("Tip", TIP)
     return facts
 
 

@@ -3,14 +3,13 @@
 from collections import defaultdict
 from typing import NamedTuple, TypeAlias
 
+from engine.deduction.branches import Branch
 from engine.deduction.chart import NONE
-from engine.tag.branches import Branch
-from engine.tag.plan import FINISHED_AUXILIARY
-from engine.tag.trace import Fate
+from engine.deduction.trace import Fate
 from engine.wording import logged
-from workbench.figures.captions import step_caption
-from workbench.figures.items import covered_words, item_text
+from workbench.figures.items import covered_words
 from workbench.figures.layers import layers_of, spread
+from workbench.figures.portrayal import portrayal_of
 from workbench.figures.shapes import Dash, Figure, Font, Ink, Line, boxed, column, frame, row
 from workbench.figures.targets import ChartItem, OrBranch, Unfold
 from workbench.figures.typesetting import SMALL, TINY, Typesetter, big_number
@@ -46,7 +45,7 @@ class _Drawing:
     def __init__(self, typesetter: Typesetter, shown: Unfolded, position: int) -> None:
         self._set, self._shown, self._position = typesetter, shown, position
         self._trace, self._chart = shown.trace, shown.trace.chart
-        self._timeline = shown.trace.timeline
+        self._timeline, self._portrayal = shown.trace.timeline, portrayal_of(shown.trace)
         self._now = self._timeline[position]
         self._is_done = position >= self._timeline.last
         self._chosen_items = {self._chart.steps[branch.steps[0]][1] for branch in shown.chosen}
@@ -73,8 +72,8 @@ class _Drawing:
             words, posts = slanted_line(self._set, tokens, pitch, origin=self._trace.origin)
 
         centres: dict[_Key, float] = {}
-        for keys in rows.values():
-            wishes = [self._wish(key, posts) for key in keys]
+        for _, keys in sorted(rows.items()):
+            wishes = [centres.get(self._item_above(key), self._wish(key, posts)) for key in keys]
             centres.update(
                 zip(keys, spread(wishes, [labels[k].width for k in keys], 12), strict=True)
             )
@@ -116,16 +115,20 @@ class _Drawing:
             figure.place(more, -left, figure.height + 8)
         return figure
 
+    def _item_above(self, key: _Key) -> int:
+        """The item under which a single inference stays, wherever that has been pushed."""
+        if isinstance(key, int) or len(key.steps) > 1:
+            return NONE
+        return self._chart.steps[key.steps[0]][1]
+
     def _wish(self, key: _Key, posts: list[float]) -> float:
         """A tree stands over its anchor, an item over its branches, the rest amid their words."""
         if isinstance(key, int) and (branches := self._shown.branches[key]):
             return sum(self._wish(branch, posts) for branch in branches) / len(branches)
         item = key if isinstance(key, int) else self._chart.steps[key.steps[0]][1]
-        if not isinstance(key, int) and len(key.steps) > 1:
-            instance = self._trace.instance(self._trace.witness(item, key.steps[0]))
-            if instance and instance.position is not None:
-                return (posts[instance.position] + posts[instance.position + 1]) / 2
-        i, j, k, l = self._trace.run.extent(item)
+        if not isinstance(key, int) and (anchor := self._portrayal.oval(key).anchor) is not None:
+            return (posts[anchor] + posts[anchor + 1]) / 2
+        i, j, k, l = self._trace.extent(item)
         if j != NONE and (i == j) != (k == l):
             i, l = (k, l) if i == j else (i, j)
         return (posts[i] + posts[l]) / 2
@@ -163,7 +166,7 @@ class _Drawing:
         return [self._set.text(f"×{big_number(count)}", Font(11, bold=True), Ink.ACCENT)]
 
     def _score(self, score: float | None) -> list[Figure]:
-        if not self._is_done or score is None:
+        if not self._is_done or not score:  # A word by itself has yet to score.
             return []
         return [self._set.text(logged(score, 1), SMALL, Ink.GOOD)]
 
@@ -173,14 +176,8 @@ class _Drawing:
         return control.standing_for(target, tip, 1)
 
     def _item(self, item: int, look: _Look) -> Figure:
-        slot, origin = self._chart.items[item][1], self._trace.origin
-        i, j, k, l = self._trace.run.extent(item)
-        text, instance = item_text(self._trace, item), self._trace.instance(item)
-        name = (
-            f"{text.node} {text.phase}"
-            if instance
-            else slot.label + "∗" * (slot.role == FINISHED_AUXILIARY)
-        )
+        (name, owner), origin = self._portrayal.box(item), self._trace.origin
+        i, j, k, l = self._trace.extent(item)
         span = f"{i + origin}–{l + origin}" if j == NONE else f"{i}–{j}, {k}–{l}"
         parts = [
             self._set.text(look.sign + name, Font(13, bold=True), look.text),
@@ -195,30 +192,27 @@ class _Drawing:
         if showing > 1:
             controls.append(self._control("−", Unfold(item, 0), "Fold"))
         line = row([row(parts, 5), *controls], 4, "middle")
-        if instance:
-            line = column([line, self._set.text(text.owner, TINY, look.text)])
+        if owner:
+            line = column([line, self._set.text(owner, TINY, look.text)])
         label = self._box(line, look, not self._is_done and self._now.item == item, 0)
+        text = self._portrayal.item_text(item)
         tip = f"{text}\n{covered_words(self._trace, item)}\nDouble-click to fold or unfold"
         return (
             Figure(label.width, label.height).standing_for(ChartItem(item), tip).place(label, 0, 0)
         )
 
     def _branch(self, branch: Branch, look: _Look) -> Figure:
-        rule, item, *_ = self._chart.steps[branch.steps[0]]
-        tip = step_caption(self._trace, branch.steps[0])
+        oval, tip = self._portrayal.oval(branch), self._portrayal.step_caption(branch.steps[0])
         count = self._count(branch.derivations) + self._score(branch.score)
-        if len(branch.steps) == 1:
-            lines = [row([self._set.text(look.sign + rule.value, SMALL, look.text), *count], 4)]
-        else:
-            text = item_text(self._trace, self._trace.witness(item, branch.steps[0]))
-            word = self._set.text(look.sign + (text.word or "ε"), Font(13, italic=True), look.text)
-            lines = [row([word, *count], 5), self._set.text(text.tree, TINY, look.text)]
+        lines = [row([self._set.text(look.sign + oval.name, oval.font, look.text), *count], 4)]
+        if oval.tree:
+            lines.append(self._set.text(oval.tree, TINY, look.text))
         if clash := self._shown.clashes.get(branch):
             tip = f"Clash {clash}"
             if look is _CLASHED:
                 lines.append(self._set.paragraph(clash.rpartition(": ")[2], 180, TINY, Ink.CLASH))
         elif branch.fate is Fate.KEPT:
-            tip += "\nClick to choose this reading; double-click for single items or whole trees"
+            tip += "\nClick to choose this reading" + self._portrayal.double_click
         concluded = [self._chart.steps[step][1] for step in branch.steps[1:]]
         is_current = not self._is_done and (
             self._now.step in branch.steps or self._now.item in concluded

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from engine.deduction.chart import NONE
+from engine.deduction.trace import ChartTrace
 from engine.tag.plan import Phase
 from engine.tag.trace import Trace
 from engine.transfer.rules import BLOCKED
@@ -48,9 +49,10 @@ def _indices(trace: Trace, item: int) -> str:
     return f"{extent.i + 1}, {extent.l + 1}, {'–' if variable == NONE else trace.tokens[variable]}"
 
 
-def covered_words(trace: Trace, item: int) -> str:
+def covered_words(trace: ChartTrace, item: int) -> str:
     """The words of an item in quotes, with a blank for its gap."""
-    words = trace.run.words(item, "__")
+    (i, j, k, l), tokens = trace.extent(item), trace.tokens
+    words = [*tokens[i:l]] if j == NONE else [*tokens[i:j], "__", *tokens[k:l]]
     if len(words) > 7:
         words[3:-3] = ["…"]
     return f"“{' '.join(words)}”" if words else "no words"

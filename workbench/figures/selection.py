@@ -15,6 +15,7 @@ from workbench.figures.targets import (
     Lemma,
     OrBranch,
     Pair,
+    RuleNamed,
     Span,
     Target,
     TreeNamed,
@@ -29,6 +30,8 @@ class Selection:
     lit: set[Target] = field(default_factory=set)
     tree: TreeNamed | None = None
     """The elementary tree that it belongs to."""
+    entry: Lemma | RuleNamed | None = None
+    """In a CCG, the word or the rule that it comes from."""
     item: int | None = None
     """The chart item that best stands for it."""
     step: int | None = None

@@ -12,7 +12,7 @@ from workbench.figures.shapes import Box, Dash, Figure, Font, Ink, boxed, column
 from workbench.figures.targets import Note, Target, TreeNamed, Word
 from workbench.figures.typesetting import SMALL, TINY, WORD, Typesetter
 
-_MOST_LISTED = 8
+MOST_LISTED = 8
 _NARROWEST, _WIDEST = 64, 170
 
 
@@ -68,7 +68,7 @@ class SupertagFigure:
             return -weights.get(name, name in needed and not tagged), name
 
         names = sorted(offered, key=rank)
-        listed = [name for n, name in enumerate(names) if n < _MOST_LISTED or name in needed]
+        listed = [name for n, name in enumerate(names) if n < MOST_LISTED or name in needed]
         texts = [self._name(position, name) for name in listed]
         width = max([_NARROWEST, *(text.width for text in texts)])
         lines = [
@@ -100,7 +100,7 @@ class SupertagFigure:
             bar = Figure(room, 4).add(Box(0, 0, room, 4, None, Ink.MUTED, 0.15))
             bar.add(Box(0, 0, room * weight, 4, None, Ink.ACCENT))
             lines.append(row([bar, share], 4, "middle"))
-        look = _look(name == self._chosen(position), self._is_kept(position, name))
+        look = candidate_frame(name == self._chosen(position), self._is_kept(position, name))
         target: Target = TreeNamed(name) if name in self._run.grammar.trees else Note()
         return boxed(column(lines, 1, centred=False), look, 4, 2).standing_for(target, margin=0)
 
@@ -127,7 +127,7 @@ class SupertagFigure:
         keys = [self._set.text("✓ in this parse", SMALL, Ink.MUTED)] * bool(self._used)
         if self._tagged:
             keys += [
-                boxed(self._set.text(text, SMALL, Ink.MUTED), _look(*look), 4, 1)
+                boxed(self._set.text(text, SMALL, Ink.MUTED), candidate_frame(*look), 4, 1)
                 for text, *look in (
                     ("the best path", True, True),
                     ("also kept", False, True),
@@ -140,7 +140,7 @@ class SupertagFigure:
         return row(keys, 12, "middle")
 
 
-def _look(is_chosen: bool, is_kept: bool) -> Box:
+def candidate_frame(is_chosen: bool, is_kept: bool) -> Box:
     if is_chosen:
         return frame(Ink.ACCENT, Ink.ACCENT, 0.12, 4, 1.8)
     return (

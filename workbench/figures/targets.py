@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from engine.tag.branches import Branch
+from engine.deduction.branches import Branch
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,20 @@ class Family:
 
 @dataclass(frozen=True)
 class Lemma:
+    name: str
+
+
+@dataclass(frozen=True)
+class CategoryNamed:
+    """A lexical category of a CCG, as its lexicon spells it."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class RuleNamed:
+    """A rule of a CCG: its symbol or, for a type change, its text."""
+
     name: str
 
 
@@ -47,7 +61,7 @@ class OrBranch:
 
 @dataclass(frozen=True)
 class Used:
-    """An elementary tree of the chosen parse, or one of its nodes."""
+    """An elementary tree of the chosen parse, or one of its nodes. In a CCG, a constituent."""
 
     use: int
     node: int | None = None
@@ -58,6 +72,13 @@ class Attachment:
     """The arc, in any reading, that attaches this use of the chosen parse."""
 
     use: int
+
+
+@dataclass(frozen=True)
+class Filled:
+    """A predicate-argument dependency of the chosen CCG parse, by its place in their list."""
+
+    number: int
 
 
 @dataclass(frozen=True)
@@ -94,8 +115,8 @@ class InTarget:
     inner: "Target"
 
 
-OfGrammar: TypeAlias = TreeNamed | Family | Lemma | Pair
-OfParse: TypeAlias = Used | Attachment
+OfGrammar: TypeAlias = TreeNamed | Family | Lemma | Pair | CategoryNamed | RuleNamed
+OfParse: TypeAlias = Used | Attachment | Filled
 Target: TypeAlias = (
     OfGrammar | OfParse | Word | Span | ChartItem | OrBranch | Unfold | OtherParse | InTarget | Note
 )

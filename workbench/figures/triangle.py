@@ -2,7 +2,7 @@
 
 from math import log
 
-from engine.tag.parse_trace import ParseTrace
+from engine.deduction.trace import SentenceTrace
 from engine.wording import counted
 from workbench.figures.shapes import Box, Dash, Figure, Font, Ink, Line, Point, Polygon, Spot, Text
 from workbench.figures.targets import Span
@@ -17,7 +17,7 @@ _PHRASE = Font(11, bold=True)
 class SpanTriangle:
     """Lays out once what does not change from step to step."""
 
-    def __init__(self, typesetter: Typesetter, trace: ParseTrace) -> None:
+    def __init__(self, typesetter: Typesetter, trace: SentenceTrace) -> None:
         self._set, self._trace = typesetter, trace
         tokens, n = trace.tokens, len(trace.tokens)
         self._has_text = n <= _LONGEST_WITH_TEXT
@@ -69,7 +69,7 @@ class SpanTriangle:
                 labels += self._labels(i, l, items, self._trace.phrase_labels((i, l), found))
         figure = Figure().add(*cells).place(self._frame, 0, 0).add(*labels)
         if current is not None:
-            _, _, i, j, k, l = self._trace.chart.items[current]
+            i, j, k, l = self._trace.extent(current)
             for span, dash in (((j, k), Dash.DASHED), ((i, l), Dash.SOLID)):
                 if span[0] < span[1]:
                     corners = self._diamond(*span)

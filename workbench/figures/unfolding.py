@@ -4,15 +4,19 @@ from collections import deque
 from dataclasses import dataclass, field
 from itertools import islice
 
-from engine.deduction.chart import NONE, Watch
-from engine.tag.branches import Branch, Branches
+from engine.deduction.branches import Branch, BranchFinder
+from engine.deduction.chart import Watch
+from engine.deduction.trace import ChartTrace, Fate
+from engine.tag.branches import Branches
 from engine.tag.reading import Reading
-from engine.tag.trace import Fate, Trace
+from engine.tag.trace import Trace
+from workbench.figures.portrayal import MaybeReading
 
 PAGE = 3
 """How many more branches a click shows."""
 _ROOM = {False: 40, True: 60}
 _DEEPEST = {False: 5, True: 8}
+_DEEPEST_CATEGORY = 10
 _SMALL_SENTENCE = 12
 
 
@@ -32,7 +36,7 @@ class Wishes:
 
 @dataclass
 class Unfolded:
-    trace: Trace
+    trace: ChartTrace
     roots: list[int]
     branches: dict[int, list[Branch]] = field(default_factory=dict)
     has_more: set[int | None] = field(default_factory=set)
@@ -42,27 +46,31 @@ class Unfolded:
     dead_ends: int = 0
 
 
-def unfold(trace: Trace, reading: Reading | None, wishes: Wishes, watch: Watch) -> Unfolded:
+def unfold(trace: ChartTrace, reading: MaybeReading, wishes: Wishes, watch: Watch) -> Unfolded:
     """Open the forest from the top, the chosen parse first, until the room is used."""
-    chart, finder = trace.chart, Branches(trace, watch)
+    chart, has_trees = trace.chart, isinstance(trace, Trace)
+    finder = (Branches if has_trees else BranchFinder)(trace, watch)
+    is_single = wishes.items or not has_trees
+    deepest = _DEEPEST[is_single] if has_trees else _DEEPEST_CATEGORY
     dead_ends = trace.dead_ends(wishes.dead_ends + 1) if wishes.dead_ends else []
     shown = Unfolded(trace, [*trace.run.shared.roots, *dead_ends[: wishes.dead_ends]])
     shown.dead_ends = wishes.dead_ends
     if len(dead_ends) > wishes.dead_ends:
         shown.has_more.add(None)
-    uses = reading.uses if reading else []
+    uses = reading.uses if isinstance(reading, Reading) else []
     chosen_trees = {chart.steps[use.steps[0]][1]: use.steps for use in uses}
-    chosen_steps = {chart.steps[step][1]: [step] for use in uses for step in use.steps}
+    proof = reading.proof if reading else []
+    chosen_steps = {chart.steps[made.step][1]: [made.step] for made in proof}
     is_small = len(trace.tokens) <= _SMALL_SENTENCE
-    size, room = 0, _ROOM[wishes.items] if is_small else _ROOM[wishes.items] // 2
+    size, room = 0, _ROOM[is_single] if is_small else _ROOM[is_single] // 2
     queue = deque((root, 0) for root in shown.roots)
     while queue:
         item, depth = queue.popleft()
         if item in shown.branches:
             continue
-        is_inner = chart.items[item][0] != NONE
-        whole = not (wishes.items or is_inner or item in wishes.detailed)
-        has_room = size + len(queue) < room and depth < _DEEPEST[wishes.items]
+        is_inner = finder.is_inner(item)
+        whole = not (is_single or is_inner or item in wishes.detailed)
+        has_room = size + len(queue) < room and depth < deepest
         if is_inner and not wishes.items:
             has_room = True  # The user has asked for this tree's items.
         steps = (chosen_trees if whole else chosen_steps).get(item)

@@ -1,11 +1,19 @@
-"""The browser: trees, families, lemmas and transfer entries, each a searchable, virtual list."""
+"""The browser: each kind of thing that a grammar names, as a searchable, virtual list."""
 
 from typing import Any
 
 from PySide6.QtCore import QAbstractListModel, QModelIndex, Signal
 from PySide6.QtWidgets import QLineEdit, QPushButton, QVBoxLayout, QWidget
 
-from workbench.figures.targets import Family, Lemma, OfGrammar, Pair, TreeNamed
+from workbench.figures.targets import (
+    CategoryNamed,
+    Family,
+    Lemma,
+    OfGrammar,
+    Pair,
+    RuleNamed,
+    TreeNamed,
+)
 from workbench.figures.transfer_facts import pair_name
 from workbench.figures.typesetting import isolated
 from workbench.ui import theme
@@ -23,7 +31,7 @@ from workbench.ui.widgets import (
     tooltip,
 )
 
-_Kind = type[TreeNamed] | type[Family] | type[Lemma] | type[Pair]
+_Kind = type[OfGrammar]
 
 
 class _Names(QAbstractListModel):
@@ -33,6 +41,8 @@ class _Names(QAbstractListModel):
         self._names: list[str] = []
         self._folded: list[str] = []
         self.found: list[str] = []
+        self.labels: dict[str, str] = {}
+        """What to show for a name, where that is not the name itself."""
 
     def load(self, names: list[str]) -> None:
         self._names, self._folded = names, [name.casefold() for name in names]
@@ -65,10 +75,12 @@ class _Names(QAbstractListModel):
         tree = self._session.grammar.trees.get(name) if self._kind is TreeNamed else None
         if role == DISPLAY:
             return "⚠ " * (self._kind is TreeNamed and not tree) + isolated(
-                str(tree or name or "ε")
+                str(tree or self.labels.get(name) or name or "ε")
             )
         return tooltip(
-            f"{tree} ({tree.kind.value})\n{tree.comment[:300]}".strip() if tree else name
+            f"{tree} ({tree.kind.value})\n{tree.comment[:300]}".strip()
+            if tree
+            else self.labels.get(name, name)
         )
 
 
@@ -135,14 +147,18 @@ class Browser(QWidget):
         self.families = Section(session, "Families", Family)
         self.lexicon = Section(session, "Lexicon", Lemma)
         self.pairs = Section(session, "Transfer", Pair)
-        self.pairs.hide()
+        self.categories = Section(session, "Categories", CategoryNamed)
+        self.rules = Section(session, "Rules", RuleNamed)
+        for section in (self.pairs, self.categories, self.rules):
+            section.hide()
         self._lemmas: object = None
-        self._sections = (self.trees, self.families, self.lexicon, self.pairs)
+        self._sections: tuple[Section, ...] = (self.trees, self.families, self.lexicon, self.pairs)
+        self._sections += (self.categories, self.rules)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(4, 0, 0, 0)
         layout.setSpacing(2)
         layout.addWidget(self.search)
-        for section, share in zip(self._sections, (5, 2, 3, 5), strict=True):
+        for section, share in zip(self._sections, (5, 2, 3, 5, 3, 3), strict=True):
             layout.addWidget(section, share)
             section.picked.connect(self._pick)
         layout.addStretch(0)
@@ -170,13 +186,28 @@ class Browser(QWidget):
             entries = [e for e in transfer.entries if e.only != "reverse"] if transfer else []
             self.pairs.names.load(list(dict.fromkeys(map(pair_name, entries))))
             self.pairs.setVisible(transfer is not None)
+            self._list_categorial()
             self._search()
         if changed & (Changed.SELECTION | Changed.GRAMMAR):
             target = selection.target
+            if not isinstance(target, OfGrammar):
+                target = selection.tree or selection.entry
             for section in self._sections:
-                section.show_selected(
-                    target if isinstance(target, Family | Lemma | Pair) else selection.tree
-                )
+                section.show_selected(target)
+
+    def _list_categorial(self) -> None:
+        categorial = self._session.grammar.categorial
+        for section in (self.trees, self.families):
+            section.setVisible(categorial is None)
+        for section in (self.categories, self.rules):
+            section.setVisible(categorial is not None)
+            section.names.load([])
+        if categorial is not None:
+            from workbench.figures.ccg.categories import rule_labels
+
+            self.categories.names.load(sorted(categorial.categories, key=str.casefold))
+            self.rules.names.labels = rule_labels(categorial)
+            self.rules.names.load(list(self.rules.names.labels))
 
     def _search(self) -> None:
         """A word form also finds its lemmas."""

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 
-from workbench.figures.facts import facts_about, facts_figure
+from workbench.figures.facts import Facts, facts_about, facts_figure
 from workbench.figures.targets import InTarget, Pair, Target
 from workbench.figures.transfer_facts import overview, pair_facts, target_facts
 from workbench.ui.canvas import Canvas
@@ -36,6 +36,12 @@ class Inspector(View):
     def follow(self, changed: Changed) -> None:
         self.refresh()
 
+    def _of_ccg(self, target: Target | None) -> Facts:
+        from workbench.figures.ccg import facts
+
+        session = self.session
+        return facts.facts_about(target, session.grammar, session.ccg_trace, session.ccg_reading)
+
     def refresh(self) -> None:
         session = self.session
         target, there, transfer = session.selection.target, session.translated, session.transfer
@@ -45,7 +51,9 @@ class Inspector(View):
             facts = pair_facts(transfer, target.name)
         elif target is None and transfer and session.side is there:
             facts = overview(transfer, there.trace)
+        elif session.grammar.categorial:
+            facts = self._of_ccg(target)
         else:
-            facts = facts_about(target, session.grammar, session.trace, session.reading)
+            facts = facts_about(target, session.grammar, session.tag_trace, session.tag_reading)
         width = max(self.canvas.width() - _MARGINS, 120)
         self.canvas.show_figure(facts_figure(TYPESETTER, facts, width), target)

@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox
 
-from engine.formats.loading import sample_names
+from engine.editing.project import NEW_CCG
+from engine.formats.loading import rankings_of, sample_names
 from engine.tag.derived import bracketed
+from engine.tag.reading import Reading
 from workbench.ui.actions import action
 from workbench.ui.changed import Changed
 from workbench.ui.theme import THEMES
-from workbench.ui.views.scores import RANKING_NAMES
+from workbench.ui.views.scores import RANKING_NAMES, ranking_in_use
 from workbench.ui.widgets import menu_text
 
 if TYPE_CHECKING:
@@ -43,6 +45,9 @@ what else the grammar allows.
 Save the right parse of a few sentences in the suite, and parses are ranked by what they teach. \
 The Parses view breaks a score into its factors, and Supertags shows which trees a tagger keeps.
 
+A CCG, such as the sample english-ccg, has the same views. Its Dependencies view can lay a TAG's \
+arcs for the same sentence beside its own.
+
 A grammar is read again whenever another editor saves it. The menus show every shortcut."""
 
 
@@ -63,13 +68,14 @@ def build_menus(window: "Window") -> None:
     redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
     sample_menu = QMenu("Open a &sample", window)
     for n, name in enumerate(sample_names(), 1):
-        sample_menu.addAction(make(name, f"Alt+{n}" * (n < 10), partial(session.open, name)))
+        sample_menu.addAction(make(name, f"Alt+{n % 10}" * (n <= 10), partial(session.open, name)))
     recent = QMenu("Open &recent", window)
     recent.aboutToShow.connect(partial(_list_recent, window, recent))
     menu(
         "&File",
         [
             make("&New grammar", "Ctrl+N", window.new),
+            make("New &CCG", "Ctrl+Alt+Shift+N", partial(window.new, NEW_CCG)),
             make("&Open…", "Ctrl+O", partial(_ask_for_file, window)),
             recent,
             sample_menu,
@@ -181,18 +187,24 @@ def _ask_for_model(window: "Window") -> None:
 
 def _ranking_menu(window: "Window") -> QMenu:
     session, menu, group = window.session, QMenu("Ran&k by", window), QActionGroup(window)
-    for n, (ranking, name) in enumerate(RANKING_NAMES.items(), 1):
-        run = partial(session.use_model, ranking=ranking)
-        group.addAction(action(window, name, f"Ctrl+Alt+{n}", run)).setCheckable(True)
-    menu.addActions(group.actions())
 
     def follow(changed: Changed) -> None:
         if Changed.GRAMMAR not in changed:
             return
-        learnt = session.grammar.learnt
-        group.setEnabled(learnt is not None)
-        for ranking, choice in zip(RANKING_NAMES, group.actions(), strict=True):
-            choice.setChecked(ranking == (learnt.ranking if learnt else "none"))
+        rankings, in_use = rankings_of(session.grammar), ranking_in_use(session.grammar)
+        if rankings != tuple(choice.data() for choice in group.actions()):
+            for old in group.actions():
+                group.removeAction(old)
+            menu.clear()
+            for n, ranking in enumerate(rankings, 1):
+                run = partial(session.use_model, ranking=ranking)
+                choice = group.addAction(action(menu, RANKING_NAMES[ranking], f"Ctrl+Alt+{n}", run))
+                choice.setCheckable(True)
+                choice.setData(ranking)
+            menu.addActions(group.actions())
+        group.setEnabled(in_use is not None)
+        for choice in group.actions():
+            choice.setChecked(choice.data() == (in_use or "none"))
 
     session.changed.connect(follow)
     follow(Changed.GRAMMAR)
@@ -211,7 +223,8 @@ def _list_recent(window: "Window", menu: QMenu) -> None:
 
 def _copy_tree(window: "Window") -> None:
     if reading := window.session.reading:
-        QApplication.clipboard().setText(bracketed(reading.derived))
+        text = bracketed(reading.derived) if isinstance(reading, Reading) else reading.bracketed()
+        QApplication.clipboard().setText(text)
 
 
 def _show_guide(window: "Window") -> None:

@@ -7,7 +7,15 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from engine.editing.draft import Draft
-from engine.editing.project import GRAMMARS, Homes, Project, Subject, new_project, open_project
+from engine.editing.project import (
+    GRAMMARS,
+    NEW_GRAMMAR,
+    Homes,
+    Project,
+    Subject,
+    new_project,
+    open_project,
+)
 from engine.editing.statements import Change
 from engine.errors import FileError, Problem, TagError
 from engine.formats.options import ReadOptions
@@ -93,11 +101,11 @@ class OpenFiles(QObject):
 
         self.jobs.start("open", lambda _: open_project(source, options), opened, self.refuse_file)
 
-    def new(self, sentence: str = "") -> None:
+    def new(self, sentence: str = "", text: str = NEW_GRAMMAR) -> None:
         if self.may_discard():
             self.jobs.cancel("open")
             self.options = ReadOptions(self.options.limits)
-            self.show_project("", *new_project(), sentence)
+            self.show_project("", *new_project(text), sentence)
 
     def refuse_file(self, error: TagError) -> None:
         if isinstance(error, FileError):

@@ -138,6 +138,8 @@ class SentenceBar(QToolBar):
         else:
             count = trace.run.count
             parses = f"{big_number(count)} parse{'s' * (count != 1)}" if count else "no parse"
+            ccg = self._session.ccg_trace
+            parses = "≥ " * bool(ccg and ccg.run.is_pruned) + parses
             self.status.setText(f"{parses} · {duration(trace.run.seconds)}")
             self.status.setToolTip(counted(count, "parse"))
 

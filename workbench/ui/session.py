@@ -1,41 +1,44 @@
 """What the window is looking at: a grammar, a sentence, one parse, one selection, one step."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 
+from engine.deduction.branches import Branch
 from engine.deduction.chart import Watch
 from engine.errors import TagError
 from engine.formats.options import ReadOptions
-from engine.tag.branches import Branch
 from engine.tag.closest import Closest
 from engine.tag.parse_trace import ParseTrace
 from engine.tag.reading import Reading
-from engine.tag.run import Run
 from engine.transfer.lexicon import Transfer
 from engine.transfer.surface import Manner, written
 from engine.transfer.surface import sentence as spelt
+from workbench.figures.portrayal import MaybeReading, MaybeTrace
 from workbench.figures.selection import Selection, select, select_across
 from workbench.figures.targets import InTarget, OfGrammar, OfParse, Target
+from workbench.ui.analysis import Analysis, of_tag, traced
 from workbench.ui.changed import Changed
-from workbench.ui.jobs import free_in_the_background
 from workbench.ui.open_files import OpenFiles
 from workbench.ui.translated import Translated, translate
+
+if TYPE_CHECKING:
+    from engine.ccg.reading import CcgReading
+    from engine.ccg.trace import CcgTrace
 
 _NEW_TRACE = ~(
     Changed.GRAMMAR | Changed.FILES | Changed.DRAFT | Changed.PROBLEMS | Changed.SENTENCE
 )
 _NEW_SIDE = Changed.SIDE | Changed.POSITION
 
-Analysis = tuple[ParseTrace, Reading | None, Translated]
-
 
 class Session(OpenFiles):
     def __init__(self, parent: QObject, options: ReadOptions) -> None:
         super().__init__(parent, options)
         self.sentence = ""
-        self.trace: ParseTrace | None = None
-        self.reading: Reading | None = None
+        self.trace: MaybeTrace = None
+        self.reading: MaybeReading = None
         self.index = 0
         """The parse asked for; `reading` follows in a moment."""
         self.position = 0
@@ -55,6 +58,22 @@ class Session(OpenFiles):
     def is_idle(self) -> bool:
         """Whether the quiet jobs have ended too."""
         return not self.is_busy and not self.jobs.running(quiet=True)
+
+    @property
+    def tag_trace(self) -> ParseTrace | None:
+        return self.trace if isinstance(self.trace, ParseTrace) else None
+
+    @property
+    def tag_reading(self) -> Reading | None:
+        return of_tag(self.reading)
+
+    @property
+    def ccg_trace(self) -> "CcgTrace | None":
+        return None if isinstance(self.trace, ParseTrace) else self.trace
+
+    @property
+    def ccg_reading(self) -> "CcgReading | None":
+        return None if isinstance(self.reading, Reading) else self.reading
 
     def close(self) -> None:
         self._typing.stop()
@@ -108,13 +127,9 @@ class Session(OpenFiles):
         grammar, limits = self.grammar, self.options.limits
 
         def work(watch: Watch) -> Analysis:
-            run = Run(grammar, sentence, None, limits, watch)
-            bulk = run.bulk()
-            free_in_the_background(run, bulk)
-            trace = ParseTrace(run, watch)
-            bulk += trace.by_span.values()
-            reading = Reading(run, 0) if run.count else None
-            return trace, reading, translate(transfer, reading, watch)
+            trace = traced(grammar, sentence, limits, watch)
+            reading = trace.reading(0) if trace.run.count else None
+            return trace, reading, translate(transfer, of_tag(reading), watch)
 
         self.jobs.start(job, work, done, failed)
 
@@ -165,13 +180,13 @@ class Session(OpenFiles):
 
     def _choose_parse(self, find_index: Callable[[], int | None]) -> None:
         assert self.trace is not None
-        run, transfer = self.trace.run, self.transfer
+        trace, transfer = self.trace, self.transfer
 
-        def work(watch: Watch) -> tuple[Reading | None, Translated]:
-            reading = None if (index := find_index()) is None else Reading(run, index)
-            return reading, translate(transfer, reading, watch)
+        def work(watch: Watch) -> tuple[MaybeReading, Translated]:
+            reading = None if (index := find_index()) is None else trace.reading(index)
+            return reading, translate(transfer, of_tag(reading), watch)
 
-        def done(answer: tuple[Reading | None, Translated]) -> None:
+        def done(answer: tuple[MaybeReading, Translated]) -> None:
             if answer[0] is not None:
                 self.jobs.cancel("translation")
                 self.reading, self.translated = answer
@@ -240,12 +255,16 @@ class Session(OpenFiles):
             self.changed.emit(Changed.SELECTION)
 
     def _select(self, target: Target | None) -> None:
-        there = self.translated
-        if there.trace is None:
-            self.selection = select(target, self.trace, self.reading)
+        there, trace = self.translated, self.tag_trace
+        if self.ccg_trace is not None:
+            from workbench.figures.ccg import selection
+
+            self.selection = selection.select(target, self.ccg_trace, self.ccg_reading)
+        elif there.trace is None:
+            self.selection = select(target, trace, self.tag_reading)
         else:
             self.selection = select_across(
-                target, self.trace, self.reading, there.trace, there.reading
+                target, trace, self.tag_reading, there.trace, there.reading
             )
 
     def go_to(self, position: int) -> None:

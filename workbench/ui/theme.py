@@ -110,8 +110,9 @@ def apply(name: str) -> str:
                                 padding: 2px 4px; }}
         QTableView, QListWidget, QPlainTextEdit, #framed {{ border: 1px solid {faint}; }}
         QSplitter::handle {{ background: {_current.window}; }}
-        QCheckBox::indicator:unchecked {{ border: 1px solid {muted}; border-radius: 2px;
-                                         background: {paper}; width: 12px; height: 12px; }}
+        QCheckBox::indicator {{ border: 1px solid {muted}; border-radius: 2px;
+                               background: {paper}; width: 12px; height: 12px; }}
+        QCheckBox::indicator:disabled {{ border-color: {faint}; }}
         QSlider::groove {{ height: 4px; background: {faint}; border-radius: 2px; }}
         QSlider::sub-page:horizontal {{ background: {accent}; border-radius: 2px; }}
         QSlider::handle {{ background: {accent}; width: 14px; margin: -5px 0; border-radius: 7px; }}

@@ -4,14 +4,15 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QComboBox, QMenu, QSlider, QStyle, QToolButton, QWidget
 
 from engine.deduction.timeline import Stage
+from engine.deduction.trace import Breakpoint, ChartTrace
 from engine.tag.rules import Rule
-from engine.tag.trace import Breakpoint, Trace
-from workbench.figures.captions import caption
+from workbench.figures.portrayal import portrayal_of
 from workbench.figures.shapes import Ink
+from workbench.figures.targets import RuleNamed, TreeNamed
 from workbench.ui import theme
 from workbench.ui.actions import action
 from workbench.ui.changed import Changed
@@ -72,7 +73,7 @@ class TimelineBar(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._breakpoint: Callable[[Trace], Breakpoint] | None = None
+        self._breakpoint: Callable[[ChartTrace], Breakpoint] | None = None
         self.start = action(self, "&First step", "Alt+Home", lambda: self._move(0))
         self.back = action(
             self, "Step &back", "Alt+Left F9", lambda: self._move(session.side.position - 1)
@@ -86,24 +87,22 @@ class TimelineBar(QWidget):
         self.faster = action(self, "F&aster", "Alt+=", lambda: self._change_speed(1))
         self.again = action(self, "Run to the breakpoint a&gain", "F8", self._run_to_breakpoint)
         self.to_clash = action(
-            self, "A feature &clash", "Ctrl+Shift+C", lambda: self._break("clash", Trace.at_clash)
+            self,
+            "A feature &clash",
+            "Ctrl+Shift+C",
+            lambda: self._break("clash", lambda trace: trace.at_clash()),
         )
         self.to_tree = action(self, "The selected &tree", "Ctrl+Shift+T", self._break_at_tree)
         self.to_span = action(self, "The selected &span", "Ctrl+Shift+E", self._break_at_span)
         self.clear = action(
             self, "C&lear the breakpoint", "Shift+F8", lambda: self._break("", None)
         )
-        self.to_rule = {
-            rule: action(
-                self, rule.value.capitalize(), f"Ctrl+Alt+{key}", partial(self._break_at_rule, rule)
-            )
-            for rule, key in zip(Rule, "AWEFJCNHSMP", strict=True)
-        }
+        self.to_rule: dict[str, QAction] = {}
         self.breakpoints = QMenu("&Run to", self)
         for group in ([self.again, self.clear], [self.to_clash, self.to_tree, self.to_span]):
             self.breakpoints.addActions(group)
             self.breakpoints.addSeparator()
-        self.breakpoints.addActions(list(self.to_rule.values()))
+        self._list_rules()
         self._run_to = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         self._run_to.setMenu(self.breakpoints)
 
@@ -138,6 +137,9 @@ class TimelineBar(QWidget):
 
     def _update(self, changed: Changed) -> None:
         session, trace = self._session, self._session.side.trace
+        if Changed.GRAMMAR in changed and self._is_ccg != bool(session.grammar.categorial):
+            self._list_rules()
+            self._break("", None)
         if Changed.FILES in changed:
             self._break("", None)
         if Changed.SIDE in changed:
@@ -145,7 +147,7 @@ class TimelineBar(QWidget):
             self.setEnabled(trace is not None)
             self.slider.marks = trace.timeline.borders if trace else ()
         if changed & (Changed.SELECTION | Changed.SIDE):
-            self.to_tree.setEnabled(session.own_selection.tree is not None)
+            self.to_tree.setEnabled(self._selected_entry() is not None)
             self.to_span.setEnabled(session.own_selection.span is not None)
         if Changed.POSITION in changed:
             last, position = trace.timeline.last if trace else 0, session.side.position
@@ -154,7 +156,7 @@ class TimelineBar(QWidget):
                 self.slider.setValue(position)
             stage = _PASSES.get(trace.timeline[position].stage) if trace else None
             self.counter.setText(f"{f'{stage} · ' * bool(stage)}step {position:,} of {last:,}")
-            self.caption.setText(caption(trace, position) if trace else "")
+            self.caption.setText(portrayal_of(trace).caption(position) if trace else "")
 
     def _move(self, position: int) -> None:
         self._pause()
@@ -196,12 +198,37 @@ class TimelineBar(QWidget):
 
     # Breakpoints
 
-    def _break_at_rule(self, rule: Rule) -> None:
-        self._break(rule.value, lambda trace: trace.at_rule(rule))
+    def _list_rules(self) -> None:
+        """The open grammar's formalism decides which there are."""
+        self._is_ccg = bool(self._session.grammar.categorial)
+        names, keys = [rule.value for rule in Rule], "AWEFJCNHSMP"
+        if self._is_ccg:
+            from engine.ccg.rules import Kind  # No other grammar needs it.
+
+            names, keys = [kind.value for kind in Kind], "WACJFPRH"
+        for old in self.to_rule.values():
+            self.breakpoints.removeAction(old)
+            old.deleteLater()
+        self.to_rule = {
+            name: action(
+                self, name.capitalize(), f"Ctrl+Alt+{key}", partial(self._break_at_rule, name)
+            )
+            for name, key in zip(names, keys, strict=True)
+        }
+        self.breakpoints.addActions(list(self.to_rule.values()))
+        self.to_clash.setEnabled(not self._is_ccg)
+        self.to_tree.setText("The selected &rule" if self._is_ccg else "The selected &tree")
+
+    def _break_at_rule(self, name: str) -> None:
+        self._break(name, lambda trace: trace.at_rule(name))
+
+    def _selected_entry(self) -> TreeNamed | RuleNamed | None:
+        selection = self._session.own_selection
+        return selection.entry if isinstance(selection.entry, RuleNamed) else selection.tree
 
     def _break_at_tree(self) -> None:
-        if tree := self._session.own_selection.tree:
-            self._break(tree.name, lambda trace: trace.at_tree(tree.name))
+        if entry := self._selected_entry():
+            self._break(entry.name, lambda trace: trace.at_entry(entry.name))
 
     def _break_at_span(self) -> None:
         span, shown = self._session.own_selection.span, self._session.side.trace
@@ -209,7 +236,7 @@ class TimelineBar(QWidget):
             name = f"span {span.i + shown.origin}–{span.l + shown.origin}"
             self._break(name, lambda trace: trace.at_span(span.i, span.l))
 
-    def _break(self, name: str, test: Callable[[Trace], Breakpoint] | None) -> None:
+    def _break(self, name: str, test: Callable[[ChartTrace], Breakpoint] | None) -> None:
         self._breakpoint = test
         self._run_to.setText(f"Run to: {menu_text(name[:22])}  " if test else "Run to…  ")
         self.again.setEnabled(test is not None)

@@ -5,7 +5,7 @@ from html import escape
 from typing import TypeVar
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, Qt
-from PySide6.QtGui import QAction, QIcon, QPainter, QPaintEvent, QPixmap
+from PySide6.QtGui import QAction, QIcon, QPainter, QPaintEvent, QPen, QPixmap
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QCheckBox,
@@ -14,6 +14,8 @@ from PySide6.QtWidgets import (
     QLabel,
     QSizePolicy,
     QSplitter,
+    QStyle,
+    QStyleOptionButton,
     QTableView,
     QToolButton,
     QVBoxLayout,
@@ -41,6 +43,7 @@ _ICONS: dict[str, list[Sequence[tuple[float, float]]]] = {
     "forward": [[(5, 4), (6.5, 2.5), (12, 8), (9, 8)], [(5, 12), (6.5, 13.5), (12, 8), (9, 8)]],
     "end": [[(x - 1, y) for x, y in _FORWARD], _BAR],
 }
+_TICK = ((3.5, 7.2), (6, 10), (10.5, 4))
 _MIRRORED = {"back": "forward", "start": "end"}
 
 
@@ -109,8 +112,24 @@ def button(action: QAction) -> QToolButton:
     return made
 
 
+class CheckBox(QCheckBox):
+    """The style sheet gives it a frame in either theme, and then Qt no longer draws the tick."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.isChecked():
+            return
+        option = QStyleOptionButton()
+        self.initStyleOption(option)
+        box = self.style().subElementRect(QStyle.SubElement.SE_CheckBoxIndicator, option, self)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QPen(theme.colour(Ink.ACCENT if self.isEnabled() else Ink.MUTED), 2))
+            painter.drawPolyline([QPointF(box.x() + x, box.y() + y) for x, y in _TICK])
+
+
 def check_box(text: str, on_click: Callable[[], None], checked: bool = False) -> QCheckBox:
-    box = QCheckBox(text)
+    box = CheckBox(text)
     box.setChecked(checked)
     box.clicked.connect(lambda _: on_click())
     return box

@@ -7,8 +7,8 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QSplitter, QTabWidget, QToolButton, QWidget
 
 from engine.deduction.timeline import Stage
-from engine.editing.project import TRANSFER
-from engine.editing.sheets import GRAMMAR_SHEETS, LEXICON, TRANSFER_SHEETS
+from engine.editing.project import NEW_GRAMMAR, TRANSFER
+from engine.editing.sheets import GRAMMAR_SHEETS, TRANSFER_SHEETS
 from engine.errors import Problem
 from engine.formats.loading import sample_names
 from engine.formats.options import ReadOptions
@@ -81,7 +81,7 @@ class Window(QMainWindow):
         self.tabs.currentChanged.connect(lambda _: session.turn(self.view.shows_target))
         self.grammar.wanted.connect(lambda: self.show_view("grammar"))
         self.banner = Banner(session)
-        self.banner.word_wanted.connect(lambda word: self.grammar.show_sheet(LEXICON).add_row(word))
+        self.banner.word_wanted.connect(self.grammar.add_word)
         self.timeline = TimelineBar(session)
         self.timeline.moved.connect(self._show_steps)
         self.setCentralWidget(
@@ -176,8 +176,8 @@ class Window(QMainWindow):
     def view(self) -> View:
         return list(self.views.values())[self.tabs.currentIndex()]
 
-    def new(self) -> None:
-        self.session.new()
+    def new(self, text: str = NEW_GRAMMAR) -> None:
+        self.session.new(text=text)
         if not self.session.source:
             self.show_view("grammar")
 
@@ -241,7 +241,8 @@ class Window(QMainWindow):
                 self.session.go_to(trace.timeline.position_of(step))
 
     def _go_to_tree(self) -> None:
-        self.session.select(self.session.selection.tree)
+        selection = self.session.selection
+        self.session.select(selection.entry or selection.tree)
         self.show_view("grammar")
 
     # Following the session
@@ -277,7 +278,11 @@ class Window(QMainWindow):
             self.to_step.setEnabled(
                 steps[isinstance(session.selection.target, InTarget)] is not None
             )
-            self.to_tree.setEnabled(session.selection.tree is not None)
+            self.to_tree.setEnabled(bool(session.selection.entry or session.selection.tree))
+        if Changed.GRAMMAR in changed:
+            self.to_tree.setText(
+                "Show its ent&ry" if session.grammar.categorial else "Show its t&ree"
+            )
         if changed & (Changed.DRAFT | Changed.FILES):
             self._show_title()
         # While a tree is half made there is always an error, so only opening brings up the list.
@@ -315,7 +320,10 @@ class Window(QMainWindow):
             for own in (TRANSFER_SHEETS if role == TRANSFER else GRAMMAR_SHEETS)
             if own.section == section
         ]
-        if session.draft.tree(name := problem.tree or key) and (problem.tree or not sheets):
+        if session.grammar.categorial:
+            self.show_view("grammar")
+            self.grammar.ccg.go_to(section, key)
+        elif session.draft.tree(name := problem.tree or key) and (problem.tree or not sheets):
             session.select(TreeNamed(name))
             self.show_view("grammar")
         elif key and sheets:

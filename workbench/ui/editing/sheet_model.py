@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from engine.editing.patching import NAMED_SECTIONS, File
+from engine.editing.patching import File
 from engine.editing.sheets import LEXICON, Row, Sheet
 from workbench.figures.shapes import Ink
 from workbench.figures.typesetting import isolated
@@ -85,6 +85,10 @@ class Rows(QAbstractTableModel):
         ][section]
         return {DISPLAY: title, TOOLTIP: tooltip(hint)}.get(role)
 
+    def fault(self, row: Row) -> str:
+        of_key = self.faults.get(row.key, "")
+        return self.sheet.fault(self._file, row, of_key) if of_key and self._file else ""
+
     def flags(self, index: Index) -> Qt.ItemFlag:
         return _FLAGS
 
@@ -92,13 +96,14 @@ class Rows(QAbstractTableModel):
         if role not in (DISPLAY, _EDIT, TOOLTIP, FOREGROUND) or self._file is None:
             return None
         row = self.rows[index.row()]
-        fault = self.faults.get(row.key, "")
+        fault = self.fault(row)
         if role == FOREGROUND:
             return theme.colour(Ink.CLASH) if fault else None
         text = self.sheet.cells(self._file, row)[index.column()]
         if role == TOOLTIP:
             return tooltip(fault or text)
-        return text if role == _EDIT else "⚠ " * bool(fault and not index.column()) + isolated(text)
+        is_marked = bool(fault) and index.column() == (not self.sheet.key_title)
+        return text if role == _EDIT else "⚠ " * is_marked + isolated(text)
 
     def setData(self, index: Index, value: Any, role: int = 0) -> bool:
         if value != self.data(index, _EDIT):
@@ -127,8 +132,8 @@ class Cells(QStyledItemDelegate):
         editor = QLineEdit(parent, maxLength=10**8)
         column = self._rows.sheet.columns[index.column() - 1] if index.column() else None
         editor.setPlaceholderText(column.hint if column else "")
-        if column and column.title == "Trees":
-            names = [name for own in NAMED_SECTIONS for name in self._session.draft.file.keys(own)]
+        if column and column.names:
+            names = [name for own in column.names for name in self._session.draft.file.keys(own)]
             editor.setCompleter(_Completer(names, editor))
             # While the completer's list is open, it keeps Enter from the table.
             editor.returnPressed.connect(

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
 from engine.editing.patching import File
 from engine.editing.project import TRANSFER
 from engine.editing.renaming import lemmas_using
-from engine.editing.sheets import FAMILIES, LEXICON, SETTINGS, TRANSFER_SHEETS, Fields, Row, Sheet
+from engine.editing.sheets import FAMILIES, LEXICON, TRANSFER_SHEETS, Fields, Row, Sheet
 from engine.editing.trees import EditError
 from workbench.ui.editing import commands
 from workbench.ui.editing.sheet_model import PAGE, Cells, Rows
@@ -28,7 +28,6 @@ from workbench.ui.widgets import (
 USES = "uses:"
 _SEARCHED_THROUGH = 3_000
 """In a section with more keys, only the keys are searched: reading every value takes seconds."""
-_USUAL_SETTINGS = ("start", "start_features", "adjunction", "description", "examples")
 
 
 class SheetPanel(QWidget):
@@ -85,7 +84,7 @@ class SheetPanel(QWidget):
     def _search(self) -> None:
         text, session = self.search.text().strip(), self._session
         self._only, self._touched = None, []
-        if text.startswith(USES) and self.sheet is LEXICON:
+        if text.startswith(USES) and self.sheet.section == LEXICON.section:
             grammar, name = session.grammar, text.removeprefix(USES).strip()
             session.jobs.start(
                 "uses", lambda watch: lemmas_using(grammar, name, watch), self._found
@@ -101,8 +100,8 @@ class SheetPanel(QWidget):
     def _keys(self) -> list[str]:
         file, sheet, text = self._file, self.sheet, self.search.text().strip()
         keys = file.keys(sheet.section)
-        if sheet is SETTINGS:
-            keys = list(dict.fromkeys([*keys, *_USUAL_SETTINGS]))
+        if sheet.usual:
+            keys = list(dict.fromkeys([*keys, *sheet.usual]))
         wanted, is_small = text.casefold(), len(keys) <= _SEARCHED_THROUGH
         kept = {*self._touched, *(self._only or ())}
         if self._only is not None:
@@ -140,6 +139,7 @@ class SheetPanel(QWidget):
             keys,
             keys.index(current[0].key) + 1 if current and current[0].key in keys else 0,
         )
+        self.table.setColumnHidden(0, not self.sheet.key_title)
         if is_new:
             self._fit_columns()
         if current and current[0] in rows.rows:
@@ -158,9 +158,7 @@ class SheetPanel(QWidget):
     def _describe(self, refusal: str = "") -> None:
         index = self.table.currentIndex()
         self.remove.setEnabled(index.isValid())
-        fault = refusal or (
-            self.rows.faults.get(self.rows.rows[index.row()].key, "") if index.isValid() else ""
-        )
+        fault = refusal or (self.rows.fault(self.rows.rows[index.row()]) if index.isValid() else "")
         hint = self.sheet.columns[index.column() - 1].hint if index.column() > 0 else ""
         self.message.setObjectName("fault" if fault else "muted")
         self.message.style().polish(self.message)
@@ -170,7 +168,25 @@ class SheetPanel(QWidget):
         self.search.setText(key)
         self.refresh((Row(key), 0))
 
+    def current_key(self) -> str | None:
+        index = self.table.currentIndex()
+        return self.rows.rows[index.row()].key if index.isValid() else None
+
+    def reveal(self, key: str) -> None:
+        """Among its neighbours, unless it is far down a long table."""
+        if key != self.current_key():
+            if key not in self._keys()[:PAGE]:
+                self.search.setText(
+                    "" if key in self._file.keys(self.sheet.section)[:PAGE] else key
+                )
+            self.refresh((Row(key), 0))
+
     # Editing
+
+    def _named(self, verb: str, key: str) -> str:
+        """A sheet with no title for its keys has only one, which says nothing of a row."""
+        noun = self.sheet.noun
+        return f"{verb} the {noun} {key}" if self.sheet.key_title else f"{verb} a {noun}"
 
     def _edit(self, name: str, changes: list[Any], row: Row, column: int) -> None:
         self._touched.append(row.key)
@@ -195,9 +211,7 @@ class SheetPanel(QWidget):
         if not self.search.isHidden() and len(taken) > PAGE and self._only is None:
             self.search.setText(wanted)  # Or it would be at the end of thousands.
         column = int(bool(key or is_one_key))
-        self._edit(
-            f"Add the {sheet.noun} {wanted}", *sheet.added(file, wanted, fields or {}), column
-        )
+        self._edit(self._named("Add", wanted), *sheet.added(file, wanted, fields or {}), column)
         self.table.setFocus()
         self.table.edit(self.table.currentIndex())
 
@@ -212,7 +226,7 @@ class SheetPanel(QWidget):
         except EditError as error:
             self._describe(str(error))
         else:
-            self._edit(f"Edit the {self.sheet.noun} {after.key}", changes, after, column)
+            self._edit(self._named("Edit", after.key), changes, after, column)
 
     def _remove(self) -> None:
         row = self.rows.rows[self.table.currentIndex().row()]
@@ -220,7 +234,7 @@ class SheetPanel(QWidget):
             commands.rename(self._session, row.key, None)
         else:
             self._session.edit(
-                f"Remove the {self.sheet.noun} {row.key}",
+                self._named("Remove", row.key),
                 self.sheet.removed(self._file, row),
                 role=self._role,
             )

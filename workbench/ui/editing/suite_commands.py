@@ -11,6 +11,7 @@ from engine.editing.project import SUITE
 from engine.editing.trees import EditError
 from engine.errors import Location, TagError
 from engine.formats.suite import Case, sides
+from engine.tag.reading import Reading
 from engine.tag.saved import spell_derivation
 from workbench.ui.actions import action
 from workbench.ui.changed import Changed
@@ -85,8 +86,8 @@ class SuiteCommands:
 
     def _save_parse(self) -> None:
         session = self._session
-        if session.reading is not None:
-            saved = (spell_derivation(session.reading.uses),)
+        if own := session.reading:
+            saved = (spell_derivation(own.uses) if isinstance(own, Reading) else own.bracketed(),)
             self._edit(
                 "Save a parse in the suite",
                 None,

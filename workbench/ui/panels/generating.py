@@ -55,6 +55,13 @@ class GeneratingPanel(View):
 
     def _generate(self, wanted: int) -> None:
         """The same sentences come first each time, so that an edit shows as a difference."""
+        is_ccg = bool(self.session.grammar.categorial)
+        self.order.setEnabled(not is_ccg)
+        self.least.setEnabled(not is_ccg)
+        if is_ccg:
+            self.session.jobs.cancel("generate")
+            self._show(([], "Sentences are generated only from a TAG."))
+            return
         from engine.generation import at_random, shortest  # Slow to import.
 
         grammar, least, is_random = (

@@ -120,13 +120,13 @@ class NarrowingPanel(View):
         )
 
     def follow(self, changed: Changed) -> None:
-        trace, self.stages = self.session.trace, []
+        trace, self.stages = self.session.tag_trace, []
         if trace and trace.run.count > 1 and not trace.run.forest.cyclic:
             self._advance("", None, False)
         self._show()
 
     def _advance(self, decision: str, fact: Fact | None, is_accepted: bool) -> None:
-        trace, stages = self.session.trace, self.stages
+        trace, stages = self.session.tag_trace, self.stages
         assert trace is not None
         run = trace.run
 
@@ -146,7 +146,7 @@ class NarrowingPanel(View):
             )
 
         def done(stage: Stage) -> None:
-            if self.session.trace is trace:
+            if self.session.tag_trace is trace:
                 self.stages = [*stages, stage]
                 self._show()
                 if fact:
@@ -168,7 +168,7 @@ class NarrowingPanel(View):
         self._show()
 
     def _show(self) -> None:
-        trace, wanted = self.session.trace, self.search.text().strip().casefold()
+        trace, wanted = self.session.tag_trace, self.search.text().strip().casefold()
         self.back.setEnabled(len(self.stages) > 1)
         self.lines.show(
             [
@@ -188,6 +188,8 @@ class NarrowingPanel(View):
             self.summary.setText(
                 many
                 if count > 1
+                else "Narrowing is for TAGs. In a CCG, click an oval in the Forest to choose."
+                if self.session.grammar.categorial
                 else "Where a sentence has several parses, what they differ in is listed here."
             )
             return

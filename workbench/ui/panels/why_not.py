@@ -13,6 +13,8 @@ from workbench.ui.session import Session
 from workbench.ui.views.base import View
 from workbench.ui.widgets import Label, named, side_by_side
 
+_OF_CCG = "A CCG has no trees to attach. Its Chart lists all that each span of words can be."
+
 
 def _combo(name: str) -> QComboBox:
     policy = QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
@@ -65,7 +67,7 @@ class WhyNotPanel(View):
             combo.currentIndexChanged.connect(lambda _: self._ask())
 
     def follow(self, changed: Changed) -> None:
-        trace, self._by_word = self.session.trace, {}
+        trace, self._by_word = self.session.tag_trace, {}
         for own in candidates(trace.run) if trace else ():
             self._by_word.setdefault(own.position, []).append(own)
         words = [
@@ -74,6 +76,8 @@ class WhyNotPanel(View):
         ]
         for side, combo in enumerate(self.words):
             _fill(combo, words, side)
+        for combo in (*self.words, *self.trees, self.node):
+            combo.setEnabled(bool(words))
         self._ask()
 
     def _chosen(self, side: int) -> Anchored:
@@ -82,8 +86,8 @@ class WhyNotPanel(View):
             self.session,
             list(self._by_word.values())[self.words[side].currentIndex()],
         )
-        reading = session.reading or (
-            session.trace and session.trace.closest and session.trace.closest.reading
+        reading = session.tag_reading or (
+            session.tag_trace and session.tag_trace.closest and session.tag_trace.closest.reading
         )
         used = [(use.position, use.tree) for use in reading.uses] if reading else []
         _fill(
@@ -94,9 +98,14 @@ class WhyNotPanel(View):
         return options[self.trees[side].currentIndex()]
 
     def _ask(self) -> None:
-        trace = self.session.trace
+        trace = self.session.tag_trace
         if trace is None or not self._by_word:
-            self._show(Answer("Type a sentence first."))
+            self.session.jobs.cancel("why not")
+            for combo in (*self.trees, self.node):
+                _fill(combo, [])
+            self._show(
+                Answer(_OF_CCG if self.session.grammar.categorial else "Type a sentence first.")
+            )
             return
         guest, host = self._chosen(0), self._chosen(1)
         nodes = [

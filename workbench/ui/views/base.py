@@ -5,13 +5,14 @@ from typing import ClassVar
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from workbench.figures.shapes import Figure
 from workbench.figures.targets import Target
 from workbench.ui.canvas import Canvas
 from workbench.ui.changed import Changed
 from workbench.ui.session import Session
+from workbench.ui.widgets import CheckBox
 
 _COMFORTABLE = 0.8
 
@@ -75,14 +76,16 @@ class View(QWidget):
             return "Working…"
         if session.examples:
             return "Type a sentence above, or pick an example from its list."
-        if session.grammar.trees:
+        if session.grammar.categorial and not session.grammar.lexicon.entries:
+            return "Give words their categories in the Grammar view."
+        if session.grammar.trees or session.grammar.categorial:
             return (
                 "Type a sentence above. The Lexicon, on the left, lists the words that you can use."
             )
         return "Make trees in the Grammar view, or open a grammar with File ▸ Open."
 
 
-class DetailSwitch(QCheckBox):
+class DetailSwitch(CheckBox):
     """Until the user decides, a detail is shown where it leaves the figure legible."""
 
     def __init__(self, refresh: Callable[[], None], name: str = "Fea&tures") -> None:

@@ -7,8 +7,8 @@ from functools import partial
 from PySide6.QtCore import QModelIndex
 from PySide6.QtWidgets import QLineEdit, QTableView, QWidget
 
-from engine.tag.parse_trace import ParseTrace
-from workbench.figures.chart import inference, item_in_tree
+from engine.deduction.trace import SentenceTrace
+from workbench.figures.portrayal import portrayal_of
 from workbench.figures.targets import ChartItem, Span, Target
 from workbench.figures.triangle import SpanTriangle
 from workbench.ui.canvas import Canvas
@@ -29,7 +29,6 @@ class ChartView(View):
         self.inference = self.add_canvas(Canvas("Current inference", 1.25, 0.5, margin=4))
         self.tree = self.add_canvas(Canvas("Current item", 1.25, 0.5, margin=6))
         self.filter = named(QLineEdit(clearButtonEnabled=True), "Item filter")
-        self.filter.setPlaceholderText("Filter by tree, word, label, or a span such as 2-5")
         self.filter.textChanged.connect(self._search)
         self._triangle: SpanTriangle | None = None
         self._matches: Sequence[int] | None = None
@@ -42,7 +41,9 @@ class ChartView(View):
         self.item_count, self.agenda_count = Label(), Label()
         self.agenda_count.setMinimumHeight(self.filter.sizeHint().height())
         items = stacked(QWidget(), side_by_side(self.item_count, self.filter), self.item_table)
-        agenda = stacked(QWidget(), side_by_side(self.agenda_count), self.agenda_table)
+        agenda = self._agenda_side = stacked(
+            QWidget(), side_by_side(self.agenda_count), self.agenda_table
+        )
         body = splitter(
             "chart",
             True,
@@ -88,7 +89,10 @@ class ChartView(View):
     def follow(self, changed: Changed) -> None:
         session, trace = self.session, self.session.trace
         if Changed.TRACE in changed:
-            self._triangle = None
+            self._triangle, is_cky = None, bool(session.grammar.categorial)
+            self._agenda_side.setVisible(not is_cky)  # CKY goes by the spans, and needs none.
+            names = "category, word," if is_cky else "tree, word, label,"
+            self.filter.setPlaceholderText(f"Filter by {names} or a span such as 2-5")
             self._matches = () if self.filter.text().strip() else None
             if self._filter_is_of_span:
                 self.filter.clear()
@@ -103,7 +107,7 @@ class ChartView(View):
         # The figures show the step or the selected item, whichever changed last.
         _, item, step = trace.timeline[session.position]
         if session.reading and session.position == trace.timeline.last:
-            step = session.reading.uses[0].steps[0]
+            step = session.reading.proof[0].step
         selection = session.selection
         if (
             Changed.SELECTION in changed
@@ -115,7 +119,7 @@ class ChartView(View):
         self._draw(trace, item, step)
         self._reveal_row(item)
 
-    def _draw(self, trace: ParseTrace, item: int | None, step: int | None) -> None:
+    def _draw(self, trace: SentenceTrace, item: int | None, step: int | None) -> None:
         found = trace.chart.found_after(self.session.position)
         self._triangle = self._triangle or SpanTriangle(TYPESETTER, trace)
         triangle = self._triangle.figure(found, item)
@@ -130,16 +134,17 @@ class ChartView(View):
                 else "No item covers the whole sentence with the start label."
             )
             self.tree.show_message(
-                "" if is_start else "Click a cell or an item to see how far its tree got."
+                "" if is_start else "Click a cell or an item to see how far it got."
             )
         else:
-            self.inference.show_figure(inference(TYPESETTER, trace, step), step)
-            self.tree.show_figure(item_in_tree(TYPESETTER, trace, trace.witness(item, step)), step)
+            portrayal = portrayal_of(trace)
+            self.inference.show_figure(portrayal.inference(TYPESETTER, step), step)
+            self.tree.show_figure(portrayal.conclusion(TYPESETTER, step), step)
 
-    def _list(self, trace: ParseTrace | None) -> None:
+    def _list(self, trace: SentenceTrace | None) -> None:
         position = self.session.position
         found = trace.chart.found_after(position) if trace else 0
-        taken = trace.chart.taken_after(position) if trace else 0
+        taken = trace.chart.taken_after(position) if trace and trace.chart.turns else found
         matches = range(found) if self._matches is None else self._matches
         self.items.show(trace, matches, bisect_left(matches, found))
         self.agenda.show(trace, range(taken, found), max(found - taken, 0))

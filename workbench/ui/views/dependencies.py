@@ -1,4 +1,6 @@
-"""The Dependencies view: syntactic arcs against semantic ones, for one sentence or two."""
+"""The Dependencies view: surface arcs against deeper ones, for one sentence or two."""
+
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
@@ -6,14 +8,22 @@ from engine.errors import TagError
 from engine.tag.reading import Reading
 from engine.wording import counted
 from workbench.figures.dependencies import DependencyFigures
+from workbench.figures.portrayal import AnyReading
 from workbench.figures.shapes import Figure, Ink, column
 from workbench.figures.typesetting import BODY
+from workbench.ui.analysis import Analysis
 from workbench.ui.canvas import Canvas
 from workbench.ui.changed import Changed
 from workbench.ui.painting import TYPESETTER
-from workbench.ui.session import Analysis, Session
+from workbench.ui.session import Session
 from workbench.ui.views.base import View
+from workbench.ui.views.beside import Beside
 from workbench.ui.widgets import check_box, named, side_by_side, stacked
+
+if TYPE_CHECKING:
+    from engine.ccg.reading import CcgReading
+
+_NARROWEST = 620
 
 
 class DependenciesView(View):
@@ -29,15 +39,24 @@ class DependenciesView(View):
         self.second = named(QLineEdit(clearButtonEnabled=True), "Second sentence")
         self.second.setPlaceholderText("A second sentence, to light the arcs that both have")
         self.second.textChanged.connect(lambda _: self._parse_second())
-        self._second: Reading | str = ""
-        controls = side_by_side(self.reading, self.graphs, self.second, stretch=self.second)
+        self._second: AnyReading | str = ""
+        self.beside = Beside(session, self._draw)
+        controls = side_by_side(
+            self.reading, self.graphs, self.beside, self.second, stretch=self.second
+        )
         stacked(self, controls, self.canvas, stretch=self.canvas)
 
     def follow(self, changed: Changed) -> None:
         if Changed.GRAMMAR in changed:
             self._second = ""
             self._parse_second()
-        self._draw()
+        is_ccg = bool(self.session.grammar.categorial)
+        self.reading.setVisible(not is_ccg)
+        self.beside.setVisible(is_ccg)
+        if is_ccg:
+            self.beside.refresh()
+        else:
+            self._draw()
 
     def _parse_second(self) -> None:
         def parsed(answer: Analysis) -> None:
@@ -52,7 +71,7 @@ class DependenciesView(View):
             self.session.jobs.cancel("second sentence")
             self._show("")
 
-    def _show(self, second: Reading | str) -> None:
+    def _show(self, second: "AnyReading | str") -> None:
         self._second = second
         self._draw()
 
@@ -61,7 +80,16 @@ class DependenciesView(View):
         if reading is None:
             self.canvas.show_message(self.nothing_to_show())
             return
-        other = second if isinstance(second, Reading) else None
+        if isinstance(reading, Reading):
+            parts = self._of_tag(reading, second if isinstance(second, Reading) else None)
+        else:
+            parts = self._of_ccg(reading, None if isinstance(second, Reading | str) else second)
+        if isinstance(second, str) and second:
+            parts.append(TYPESETTER.paragraph(second, _width(parts), BODY, Ink.CLASH))
+        subject = (reading.tokens, self.graphs.isChecked(), isinstance(second, str))
+        self.canvas.show_figure(column(parts, 14, centred=False), subject)
+
+    def _of_tag(self, reading: Reading, other: Reading | None) -> list[Figure]:
         is_semantic = self.reading.currentIndex() == 0
         first = DependencyFigures(TYPESETTER, reading, is_semantic, other)
 
@@ -69,16 +97,38 @@ class DependenciesView(View):
             return figures.as_graphs() if self.graphs.isChecked() else figures.over_words()
 
         parts = [arcs(first)]
-        width = max(parts[0].width, 620)
         if other is not None:
             parts.append(arcs(DependencyFigures(TYPESETTER, other, is_semantic, reading, False)))
-            if other.run.count > 1:
-                note = f"This is the first of its {counted(other.run.count, 'parse')}."
-                parts.append(TYPESETTER.text(note, BODY, Ink.MUTED))
+            parts += _first_of(other)
         parts.append(first.key())
-        if isinstance(second, str) and second:
-            parts.append(TYPESETTER.paragraph(second, width, BODY, Ink.CLASH))
-        elif other is None:
-            parts.append(first.variables(width))
-        subject = (reading.tokens, self.graphs.isChecked(), other is None)
-        self.canvas.show_figure(column(parts, 20, centred=False), subject)
+        return parts if self._second else [*parts, first.variables(_width(parts))]
+
+    def _of_ccg(self, reading: "CcgReading", other: "CcgReading | None") -> list[Figure]:
+        from workbench.figures.ccg.dependencies import CcgDependencyFigures
+
+        tag = self.beside.parse
+        first = CcgDependencyFigures(TYPESETTER, reading, other, tag.reading if tag else None)
+
+        def arcs(figures: CcgDependencyFigures) -> Figure:
+            layout = figures.as_graphs if self.graphs.isChecked() else figures.over_words
+            return layout(tag.name if tag else "")
+
+        parts = [arcs(first)]
+        if other is not None:
+            parts.append(arcs(CcgDependencyFigures(TYPESETTER, other, reading, is_chosen=False)))
+            parts += _first_of(other)
+        width = _width(parts)
+        parts += [first.key(width), *[first.summary(width)] * (other is None)]
+        if tag and tag.note:
+            ink = Ink.MUTED if tag.reading else Ink.CLASH
+            parts.append(TYPESETTER.paragraph(tag.note, width, BODY, ink))
+        return parts
+
+
+def _width(parts: list[Figure]) -> float:
+    return max(parts[0].width, _NARROWEST)
+
+
+def _first_of(second: AnyReading) -> list[Figure]:
+    note = f"This is the first of its {counted(second.run.count, 'parse')}."
+    return [TYPESETTER.text(note, BODY, Ink.MUTED)] * (second.run.count > 1)

@@ -6,7 +6,8 @@ from functools import partial
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QComboBox, QPushButton
 
-from engine.tag.trace import Fate
+from engine.deduction.trace import Fate
+from engine.tag.trace import Trace
 from engine.transfer.trace import TargetTrace
 from workbench.figures.forest import forest_figure
 from workbench.figures.targets import ChartItem, InTarget, OrBranch, Target, Unfold, Used, Word
@@ -57,6 +58,8 @@ class ForestView(View):
     def follow(self, changed: Changed) -> None:
         transfer = self.session.transfer
         self.whose.setVisible(transfer is not None)
+        for control in (self.single_items, self.clashes):
+            control.setVisible(not self.session.grammar.categorial)
         trace = self.session.side.trace
         scores = " Signed numbers are best scores." * bool(trace and trace.run.best)
         self._key.setText(f"Boxes are “or”, ovals “and”.{scores or ' Click an oval to choose it.'}")
@@ -115,6 +118,8 @@ class ForestView(View):
             view = "Translation view" if self._is_target else "Chart"
             self.canvas.show_message(
                 f"No tree could be finished. The {view} shows how far each got."
+                if isinstance(shown.trace, Trace)
+                else "No word of this sentence has a category."
             )
 
     def _hold(self, target: Target) -> None:
@@ -164,7 +169,7 @@ class ForestView(View):
             return
         if isinstance(target, ChartItem):
             self._set_branches(target.number, 0 if shown.branches.get(target.number) else PAGE)
-        elif isinstance(target, OrBranch):
+        elif isinstance(target, OrBranch) and isinstance(shown.trace, Trace):
             item = shown.trace.chart.steps[target.branch.steps[0]][1]
             if shown.trace.instance(item) is None:
                 self._hold(ChartItem(item))

@@ -1,6 +1,7 @@
 """The Grammar view: trees to look at and to edit, and the other sections as tables."""
 
 from functools import partial
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import (
     QComboBox,
@@ -26,6 +27,9 @@ from workbench.ui.painting import TYPESETTER
 from workbench.ui.session import Session
 from workbench.ui.views.base import DetailSwitch, View
 from workbench.ui.widgets import OneLine, named, side_by_side, splitter, stacked
+
+if TYPE_CHECKING:
+    from workbench.ui.editing.ccg_editor import CcgEditor
 
 _TABS = (None, FAMILIES, LEXICON, TRANSFER_SHEETS[0])
 
@@ -80,12 +84,36 @@ class GrammarView(View):
         self.new_tree.setMenu(QMenu(self))
         self.new_tree.menu().addActions(self.new_trees)
         header = side_by_side(self.tabs, self.more, None, self.overview, self.new_tree)
-        stacked(self, header, self._pages, stretch=self._pages)
+        self._of_tag = stacked(QWidget(), header, self._pages, stretch=self._pages)
+        self._of_ccg: CcgEditor | None = None
+        stacked(self, self._of_tag)
         self._last: Target | None = None
         session.changed.connect(self._enable)
 
+    @property
+    def ccg(self) -> "CcgEditor":
+        """Made when it is first needed, so that a TAG opens no later."""
+        if self._of_ccg is None:
+            from workbench.ui.editing.ccg_editor import CcgEditor
+
+            self._of_ccg = CcgEditor(self.session)
+            self.add_canvas(self._of_ccg.canvas)
+            if layout := self.layout():
+                layout.addWidget(self._of_ccg)
+        return self._of_ccg
+
+    def add_word(self, word: str) -> None:
+        self.wanted.emit()
+        if self.session.grammar.categorial:
+            self.ccg.add_word(word)
+        else:
+            self.show_sheet(LEXICON).add_row(word)
+
     def _enable(self, changed: Changed) -> None:
         """The menus have the editor's actions too, which need a tree even if it is hidden."""
+        if Changed.GRAMMAR in changed:
+            for own in self.new_trees:
+                own.setEnabled(not self.session.grammar.categorial)
         if changed & (Changed.SELECTION | Changed.DRAFT):
             subject = self._subject()
             for own in (self.editor.duplicate, self.editor.remove, self.editor.uses):
@@ -122,6 +150,14 @@ class GrammarView(View):
         return None
 
     def follow(self, changed: Changed) -> None:
+        is_ccg = bool(self.session.grammar.categorial)
+        self._of_tag.setVisible(not is_ccg)
+        if is_ccg or self._of_ccg:
+            self.ccg.setVisible(is_ccg)
+        if is_ccg:
+            self.canvas = self.ccg.canvas
+            self.ccg.follow()
+            return
         subject = self._subject()
         is_family_edit = isinstance(subject, Family) and self.tabs.currentIndex() == _TABS.index(
             FAMILIES
@@ -161,7 +197,7 @@ class GrammarView(View):
             self._show_gallery(subject)
 
     def _show_gallery(self, subject: Target | None) -> None:
-        grammar, reading = self.session.grammar, self.session.reading
+        grammar, reading = self.session.grammar, self.session.tag_reading
         self.entries.setVisible(subject is not None)
         room = (self.width() - 56, self.height() * (0.82 if subject is None else 0.5))
         if subject is None and reading is not None:

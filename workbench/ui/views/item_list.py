@@ -5,9 +5,8 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractListModel
 
-from engine.tag.parse_trace import ParseTrace
-from engine.tag.trace import Fate
-from workbench.figures.items import item_text
+from engine.deduction.trace import ChartTrace, Fate
+from workbench.figures.portrayal import portrayal_of
 from workbench.figures.shapes import Ink
 from workbench.figures.targets import ChartItem
 from workbench.figures.typesetting import isolated
@@ -20,11 +19,11 @@ class ItemList(QAbstractListModel):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self._trace: ParseTrace | None = None
+        self._trace: ChartTrace | None = None
         self.items: Sequence[int] = ()
         self.rows = 0
 
-    def show(self, trace: ParseTrace | None, items: Sequence[int], rows: int) -> None:
+    def show(self, trace: ChartTrace | None, items: Sequence[int], rows: int) -> None:
         """List the first `rows` of these items."""
         self.beginResetModel()
         self._trace, self.items, self.rows = trace, items, rows
@@ -48,4 +47,5 @@ class ItemList(QAbstractListModel):
         if role == FOREGROUND:
             is_current = trace.timeline[position].item == item
             return theme.colour(Ink.CURRENT if is_current else Ink.MUTED if is_lost else Ink.TEXT)
-        return isolated(f"{item + 1:,}   {item_text(trace, item)}" + f"   {fate.value}" * is_lost)
+        text = portrayal_of(trace).item_text(item)
+        return isolated(f"{item + 1:,}   {text}" + f"   {fate.value}" * is_lost)

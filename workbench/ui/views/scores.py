@@ -6,9 +6,11 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QSignalBlocker, Qt
 from PySide6.QtWidgets import QComboBox, QHeaderView, QWidget
 
-from engine.tag.reading import Reading
+from engine.formats.loading import rankings_of
+from engine.grammar.grammar import Grammar
 from engine.wording import counted, logged
 from workbench.figures.factors import HEADINGS, FactorLine, factor_lines
+from workbench.figures.portrayal import MaybeReading
 from workbench.figures.shapes import Ink
 from workbench.figures.targets import Target
 from workbench.figures.typesetting import isolated
@@ -34,8 +36,19 @@ RANKING_NAMES = {
     "reversed": "Semantic, reversed arcs",
     "syntactic": "Syntactic model",
     "combined": "Combined model",
+    "leftargs": "LeftArgs model",
+    "all": "All model",
+    "local": "Local model",
+    "sd": "SD model",
+    "lexcat": "LexCat model",
     "none": "Not ranked",
 }
+
+
+def ranking_in_use(grammar: Grammar) -> str | None:
+    """`None` if the grammar has no model to rank by."""
+    learnt = grammar.categorial.learnt if grammar.categorial else grammar.learnt
+    return learnt.ranking if learnt else None
 
 
 class _Lines(QAbstractTableModel):
@@ -73,10 +86,10 @@ class Scores(QWidget):
     def __init__(self, session: Session, click: Callable[[Target], None]) -> None:
         super().__init__()
         self._session = session
-        self._shown: tuple[Reading | None, Reading | None] = (None, None)
+        self._shown: tuple[MaybeReading, MaybeReading] = (None, None)
         self.ranking = named(QComboBox(), "Ranking")
-        for ranking, name in RANKING_NAMES.items():
-            self.ranking.addItem(name, ranking)
+        self.ranking.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self._rankings: tuple[str, ...] = ()
         self.ranking.currentIndexChanged.connect(lambda _: self._choose())
         self.exact = check_box("E&xact", self._choose)
         self.exact.setToolTip("The paper's own estimates, without smoothing")
@@ -88,8 +101,8 @@ class Scores(QWidget):
         self.table.clicked.connect(lambda index: click(self.lines.lines[index.row()].target))
         header = self.table.horizontalHeader()
         header.setStretchLastSection(False)
-        header.setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
-        header.resizeSection(0, self.fontMetrics().averageCharWidth() * 38)
+        for column in (0, 1):
+            header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
         for column in range(2, len(HEADINGS)):
             header.setSectionResizeMode(column, QHeaderView.ResizeMode.ResizeToContents)
         controls = (self.ranking, self.exact, self.factors, self.summary)
@@ -99,16 +112,23 @@ class Scores(QWidget):
         ranking = self.ranking.currentData()
         self._session.use_model(ranking=ranking, exact=self.exact.isChecked())
 
-    def follow(self, reading: Reading | None, other: Reading | None) -> None:
-        self._shown, learnt = (reading, other), self._session.grammar.learnt
+    def follow(self, reading: MaybeReading, other: MaybeReading) -> None:
+        self._shown, grammar = (reading, other), self._session.grammar
+        learnt = grammar.categorial.learnt if grammar.categorial else grammar.learnt
         self.setVisible(learnt is not None)
         score = reading.score if reading else None
-        self.table.setVisible(self.factors.isChecked() and score is not None)
+        self.table.setVisible(self.factors.isChecked() and score is not None and bool(learnt))
         if learnt is None:
             return
         with QSignalBlocker(self.ranking):
+            if self._rankings != rankings_of(grammar):
+                self._rankings = rankings_of(grammar)
+                self.ranking.clear()
+                for ranking in self._rankings:
+                    self.ranking.addItem(RANKING_NAMES[ranking], ranking)
             self.ranking.setCurrentIndex(self.ranking.findData(learnt.ranking))
-        self.exact.setChecked(learnt.is_exact)
+        self.exact.setVisible(grammar.learnt is not None)  # A CCG's estimates are always smoothed.
+        self.exact.setChecked(grammar.learnt is not None and grammar.learnt.is_exact)
         self.exact.setEnabled(learnt.ranking not in ("combined", "none"))
         self.factors.setEnabled(score is not None)
         scores = [own.score for own in (reading, other) if own and own.score is not None]

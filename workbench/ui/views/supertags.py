@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox
 from engine.errors import TagError
 from engine.grammar.grammar import SUPERTAGGERS
 from engine.tag.filtering import Filter, size
+from engine.tag.parse_trace import ParseTrace
 from engine.tag.savings import MOST_INFERENCES, filtered, unfiltered_inferences
 from engine.wording import counted
 from workbench.figures.supertags import SupertagFigure
@@ -24,6 +25,7 @@ _NO_MODEL = (
     "These are the trees that the lexicon gives each word. A supertagger learns to choose among "
     "them from parses saved in the suite, or from Run ▸ Use a model."
 )
+_OF_CCG = "A CCG's supertags are its lexical categories. These are all that each word has."
 
 
 class SupertagsView(View):
@@ -74,15 +76,16 @@ class SupertagsView(View):
         self.filters.setChecked(own in kinds)
         for control in (self.tagger, self.filters):
             control.setVisible(bool(kinds))
+        self.trees.setVisible(not self.session.grammar.categorial)
 
     def _tag(self) -> None:
-        trace, kind, jobs = self.session.trace, self.tagger.currentData(), self.session.jobs
+        trace, kind, jobs = self.session.tag_trace, self.tagger.currentData(), self.session.jobs
         jobs.cancel("supertags", "savings")
         self.tagged = None
         if trace and kind and trace.tokens:
             jobs.start("supertags", partial(filtered, trace.run, kind), self._show, self._refuse)
         else:
-            self.summary.setText(_NO_MODEL if trace else "")
+            self.summary.setText(_NO_MODEL if trace else _OF_CCG if self.session.trace else "")
             self._draw()
 
     def _refuse(self, error: TagError) -> None:
@@ -90,7 +93,7 @@ class SupertagsView(View):
         self._draw()
 
     def _show(self, tagged: Filter | None) -> None:
-        trace, self.tagged = self.session.trace, tagged
+        trace, self.tagged = self.session.tag_trace, tagged
         self._draw()
         if trace and tagged:
             self._say(tagged, "")
@@ -119,7 +122,13 @@ class SupertagsView(View):
         if trace is None or not trace.tokens:
             self.canvas.show_message(self.nothing_to_show())
             return
-        drawing = SupertagFigure(TYPESETTER, trace.run, self.session.reading, self.tagged)
-        draw = partial(drawing.figure, (self.canvas.width() - _MARGINS) / _SMALLEST)
-        figure = self.trees.figure(self.canvas, draw, _SMALLEST)
+        room = self.canvas.width() - _MARGINS
+        if isinstance(trace, ParseTrace):
+            drawing = SupertagFigure(TYPESETTER, trace.run, self.session.tag_reading, self.tagged)
+            draw = partial(drawing.figure, room / _SMALLEST)
+            figure = self.trees.figure(self.canvas, draw, _SMALLEST)
+        else:
+            from workbench.figures.ccg.lexicon import supertags_figure
+
+            figure = supertags_figure(TYPESETTER, trace, self.session.ccg_reading, room)
         self.canvas.show_figure(figure, trace.tokens)

@@ -97,7 +97,7 @@ class TranslationView(View):
         session, self._foil = self.session, None
         session.jobs.cancel("isomorphic")
         if self.isomorphic.isChecked() and session.reading and session.transfer:
-            work = partial(translate, session.transfer, session.reading, isomorphic=True)
+            work = partial(translate, session.transfer, session.tag_reading, isomorphic=True)
             session.jobs.start("isomorphic", work, partial(self._show_foil, session.translated))
         self._restart()
 
@@ -127,7 +127,9 @@ class TranslationView(View):
         translated = session.translated
         if session.transfer is None:
             self.canvas.show_message(
-                "Open a transfer file to translate with it, or try the sample above."
+                "Transfer is between TAGs, so a CCG translates nothing. Try the sample above."
+                if session.grammar.categorial
+                else "Open a transfer file to translate with it, or try the sample above."
             )
         elif figures is None or translated.trace is None:
             self.canvas.show_message(translated.failure or self.nothing_to_show())

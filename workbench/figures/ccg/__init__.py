@@ -1,0 +1,1 @@
+"""The figures of a CCG: categories, proofs under the words, and predicate-argument arcs."""
