@@ -150,7 +150,7 @@ def _closed(written: Category, inputs: int = 0) -> Category:
 
 
 def _head_of_result(category: Category) -> int:
-    r"""S_i\NP is headed by i, but a modifier NP_i\NP_i is not."""
+    r"""Both halves of (S_i\NP_j)\(S_i\NP_j) are headed by i. A modifier N_i/N_i is not."""
     *functors, atom = category.spine()
     is_passed = any(node.head == atom.head for own in functors for node in own.argument.walk())
     return 0 if is_passed else atom.head

@@ -6,6 +6,7 @@ import pytest
 
 from engine.learning.examples import TaggedWord
 from engine.learning.supertagging import Supertaggers
+from engine.learning.supertagging.network import training
 from engine.learning.supertagging.network.calibration import temperature
 from engine.learning.supertagging.network.features import PADDING_ROW, SLOTS, features
 from engine.learning.supertagging.network.lstm import BiLSTM
@@ -107,3 +108,19 @@ def test_its_weights_are_the_frequencies_of_a_chance_event(artificial):
     heads = sum(sentence[0].supertag == "heads" for sentence in corpus) / 300
     (weights,) = taggers.tag("network", ["coin"], [frozenset({"heads", "tails"})]).weights
     assert math.isclose(weights["heads"], heads, abs_tol=0.05)
+
+
+def test_a_large_corpus_pools_rare_supertags_and_is_calibrated_on_its_end(monkeypatch):
+    monkeypatch.setattr(training, "TOY_WORDS", 0)
+    monkeypatch.setattr(training, "CALIBRATED_WORDS", 0)
+    monkeypatch.setattr(training, "SIZES", training.TOY_SIZES)
+
+    def weights(ending):
+        supertags = ["heads"] * 150 + ["tails"] * 42 + ["edge", "lost"] * 2 + [ending] * 4
+        corpus = [[TaggedWord("coin", "N", supertag, ())] for supertag in supertags]
+        taggers = Supertaggers.train(corpus, network=True)
+        return taggers.tag("network", ["coin"], [frozenset({*supertags, "new"})]).weights[0]
+
+    borne_out, belied = weights("heads"), weights("tails")
+    assert borne_out["heads"] > 150 / 196 > 0.6 > belied["heads"]
+    assert belied["edge"] == belied["lost"] > 1000 * belied["new"]

@@ -4,15 +4,27 @@ import json
 import random
 from collections.abc import Sequence
 from contextlib import ExitStack
+from dataclasses import replace
+from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import click
 
 from engine.errors import FileError, Location, Problem
+from engine.formats.loading import with_what_was_asked
 from engine.formats.options import ReadOptions
-from engine.wording import counted, duration
-from workbench.cli.learning import FILE, report_problems, treebank_files
+from engine.grammar.grammar import Grammar
+from engine.wording import counted, duration, listed
+from workbench.cli.learning import (
+    FILE,
+    coindexation_option,
+    only_for,
+    rare_option,
+    rebuilding_report,
+    report_problems,
+    treebank_files,
+)
 from workbench.cli.options import load, reads_grammar, uses_model
 from workbench.cli.progress import Stages
 
@@ -22,14 +34,21 @@ _COUNT = click.IntRange(1)
 
 @click.command()
 @click.argument("grammar")
-@click.argument("treebanks", nargs=-1, required=True, type=FILE)
+@click.argument("treebanks", nargs=-1, type=FILE)
+@click.option(
+    "--folds",
+    type=click.IntRange(2),
+    metavar="K",
+    help="CCG: cross-validate. There is then no GRAMMAR, and every argument is a corpus.",
+)
+@click.option("--tagged", is_flag=True, help="CCG: give the parser the corpus's parts of speech.")
+@rare_option
+@coindexation_option
 @click.option(
     "--longest",
     type=_COUNT,
-    default=25,
-    show_default=True,
     metavar="N",
-    help="Parse the sentences of up to N words. All are supertagged.",
+    help="Parse the sentences of up to N words. All are supertagged.  [default: 25; CCG: 40]",
 )
 @click.option("--sample", type=_COUNT, metavar="N", help="Only N sentences, the same each time.")
 @click.option("--only", type=click.Choice(_PARTS), help="Leave out the other part.")
@@ -54,7 +73,11 @@ _COUNT = click.IntRange(1)
 def evaluate(
     grammar: str,
     treebanks: Sequence[Path],
-    longest: int,
+    folds: int | None,
+    tagged: bool,
+    rare: int | None,
+    coindexation: Path | None,
+    longest: int | None,
     sample: int | None,
     only: str | None,
     unfiltered: int | None,
@@ -64,14 +87,26 @@ def evaluate(
     as_json: bool,
     options: ReadOptions,
 ) -> int:
-    """Measure an extracted grammar's supertaggers and parses on held-out Penn-style trees."""
+    """Measure a TAG on held-out Penn-style trees, or a CCG's models on derivations."""
+    if not folds:
+        only_for("--folds", rare=rare, coindexation=coindexation)
+        if not treebanks:
+            raise click.UsageError("name the held-out TREEBANKS, or cross-validate with --folds")
+    loaded = None if folds else load(grammar, options)
+    if loaded is None or loaded.categorial:
+        only_for("a TAG", only=only, unfiltered=unfiltered, curve=curve, plot=plot)
+        paths = [*treebanks] if loaded else [Path(grammar), *treebanks]
+        trial = _Trial(folds or 1, tagged, rare, coindexation, longest or 40, sample, jobs)
+        return _evaluate_ccg(loaded, paths, trial, as_json, options)
+    only_for("a CCG", tagged=tagged or None)
+    longest = longest or 25
     from engine.learning import curve as curves  # No other command needs these.
     from engine.learning import evaluation, extraction, training
     from workbench.cli.workers import process_pool
 
     if plot and not (curve and plot.suffix.lower() in (".png", ".svg", ".pdf")):
         raise click.UsageError("--plot goes with --curve, and ends in .png, .svg or .pdf")
-    loaded, problems = load(grammar, options), list[Problem]()
+    problems = list[Problem]()
     if not loaded.treebank:
         message = "only a grammar that tagwb extract made can be measured against a treebank"
         raise FileError.at(Location(loaded.files[0]), message)
@@ -108,6 +143,68 @@ def evaluate(
     print(json.dumps(figures) if as_json else _report(figures, longest, unfiltered))
     if plot:
         curves.plot(points, plot)
+    return 0
+
+
+class _Trial(NamedTuple):
+    folds: int
+    is_tagged: bool
+    rare: int | None
+    coindexation: Path | None
+    longest: int
+    sample: int | None
+    jobs: int
+
+
+def _evaluate_ccg(
+    grammar: Grammar | None, paths: list[Path], trial: _Trial, as_json: bool, options: ReadOptions
+) -> int:
+    from engine.ccg.models import evaluation
+    from engine.ccg.models.corpus import read_corpus
+    from engine.ccg.models.extraction import Table, read_table
+    from engine.learning.evaluation import Bench
+    from workbench.cli.workers import process_pool
+
+    if options.ranking not in (None, *evaluation.MODELS):
+        raise click.UsageError(f"the models to measure are {listed(evaluation.MODELS)}")
+    table = read_table(trial.coindexation, options) if trial.coindexation else Table()
+    if grammar and grammar.categorial:
+        table = Table(entries=grammar.categorial.coindexation)
+        with_what_was_asked(grammar, replace(options, ranking=evaluation.MODELS[0]))
+    else:
+        only_for("a GRAMMAR", model=options.model)
+        only_for("a TAG", exact=options.exact or None, supertagger=options.supertagger)
+    with Stages() as progress:
+        corpus = read_corpus(paths, table.entries, options, progress, grammar)
+    report_problems(corpus.problems)
+    fitting = [own for own in corpus.examples if len(own.tokens) <= trial.longest]
+    if not fitting or len(corpus.examples) < trial.folds:
+        few = f"too few derivations for {trial.folds} folds"
+        lack = few if fitting else f"no derivations of up to {counted(trial.longest, 'word')}"
+        raise FileError.at(Location(str(paths[0])), f"there are {lack}")
+    size = min(trial.sample or len(fitting), len(fitting))
+    chosen = set(map(id, random.Random(0).sample(fitting, size)))
+    models = [options.ranking] if options.ranking else evaluation.MODELS
+    totals, done = {name: evaluation.Tally() for name in models}, count(1)
+    with ExitStack() as stack:
+        executor = stack.enter_context(process_pool(trial.jobs)) if trial.jobs > 1 else None
+        bench = Bench(options.limits, executor, stack.enter_context(Stages()))
+        parts = evaluation.folds(corpus.rebuilt, trial.folds, table, trial.rare, options.limits)
+        for own, held in [(grammar, corpus.examples)] if grammar else parts:
+            held = [example for example in held if id(example) in chosen]
+            for tallies in evaluation.tallies(own, held, models, trial.is_tagged, bench):
+                for name, tally in tallies.items():
+                    totals[name].update(tally)
+                bench.progress("parsing", next(done), size)
+    figures = {name: evaluation.summary(tally) for name, tally in totals.items()}
+    if as_json:
+        print(json.dumps({"read": corpus.read, "rebuilt": len(corpus.rebuilt), "models": figures}))
+        return 0
+    if corpus.read:
+        print(rebuilding_report(corpus))
+    how = f", in {trial.folds} folds" * (grammar is None) + ", tagged" * trial.is_tagged
+    print(f"{counted(size, 'sentence')} of up to {trial.longest} words{how}; shares in per cent\n")
+    print(evaluation.report(figures))
     return 0
 
 
