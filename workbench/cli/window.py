@@ -16,6 +16,7 @@ VIEWS = (
     "translation",
     "supertags",
     "suite",
+    "derive",
 )
 
 

@@ -68,7 +68,9 @@ def build_menus(window: "Window") -> None:
     redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
     sample_menu = QMenu("Open a &sample", window)
     for n, name in enumerate(sample_names(), 1):
-        sample_menu.addAction(make(name, f"Alt+{n % 10}" * (n <= 10), partial(session.open, name)))
+        sample_menu.addAction(
+            make(name, f"Alt+{n}" if n < 10 else f"Alt+Shift+{n - 9}", partial(session.open, name))
+        )
     recent = QMenu("Open &recent", window)
     recent.aboutToShow.connect(partial(_list_recent, window, recent))
     menu(
@@ -94,6 +96,7 @@ def build_menus(window: "Window") -> None:
                 partial(_ask_for_lexicon, window, "morph"),
             ),
         ],
+        [*window.publishing.actions],
         [make("Re&load", "F5", window.saving.reload)],
         [make("&Quit", "Ctrl+Q", window.close)],
     )

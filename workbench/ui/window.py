@@ -18,6 +18,7 @@ from workbench.ui import theme
 from workbench.ui.actions import action
 from workbench.ui.banner import Banner
 from workbench.ui.browser import Browser
+from workbench.ui.by_hand.view import DeriveView
 from workbench.ui.canvas import Canvas
 from workbench.ui.changed import Changed
 from workbench.ui.chores import Chores
@@ -28,6 +29,7 @@ from workbench.ui.panels.generating import GeneratingPanel
 from workbench.ui.panels.narrowing import NarrowingPanel
 from workbench.ui.panels.why_not import WhyNotPanel
 from workbench.ui.problems import ProblemList
+from workbench.ui.publishing.commands import Publishing
 from workbench.ui.recovery import Recovery
 from workbench.ui.saving import Saving
 from workbench.ui.sentence_bar import SentenceBar
@@ -74,6 +76,7 @@ class Window(QMainWindow):
             "translation": self.translation,
             "supertags": SupertagsView(session),
             "suite": SuiteView(session, self.chores, self.suite_commands),
+            "derive": DeriveView(session),
         }
         self.tabs = QTabWidget()
         for name, view in self.views.items():
@@ -90,6 +93,7 @@ class Window(QMainWindow):
         self.to_step = action(self, "&Go to its step", "Ctrl+G", self._go_to_step)
         self.to_tree = action(self, "Show its t&ree", "Ctrl+T", self._go_to_tree)
         self._add_panels()
+        self.publishing = Publishing(self)
         build_menus(self)
         self.setAcceptDrops(True)
         self._hidden_for_lecture: list[QDockWidget] | None = None

@@ -1,0 +1,1 @@
+"""Lecturing: presentation mode, and lessons."""
