@@ -13,7 +13,6 @@ from engine.formats.source import Source
 from engine.formats.suite import read_suite
 from engine.grammar.lints import lints
 from engine.verdicts import judge
-from workbench.cli.main import main
 
 load = cache(engine.load)
 MARKS = {"local": "", "bounded": ":B", "unbounded": ":U"}
@@ -37,16 +36,6 @@ def only(grammar, sentence):
 @pytest.fixture
 def ccg(grammar):
     return lambda text: grammar(f'formalism = "ccg"\n{text}')
-
-
-@pytest.fixture
-def tagwb(capsys):
-    def run(*words):
-        with pytest.raises(SystemExit) as ending:
-            main(list(map(str, words)))
-        return ending.value.code, *capsys.readouterr()
-
-    return run
 
 
 @pytest.mark.parametrize(

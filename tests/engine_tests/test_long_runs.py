@@ -12,6 +12,6 @@ def test_caches_start_afresh_when_full(monkeypatch):
     grammar, unifiers = engine.load("english"), set()
     for sentence, derived in zip(sentences, expected, strict=True):
         assert engine.parse(grammar, sentence)[0].derived == derived
-        unifiers.add(run.compiled_once(grammar)._kept.unifier)
+        unifiers.add(run.compiled_once(grammar)._remembered.unifier)
         assert len(run.compiled_once(grammar).selector._by_word) <= 10
     assert len(unifiers) > len(sentences) // 2
