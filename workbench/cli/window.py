@@ -39,7 +39,7 @@ def open_window(
     screenshot: Path | None,
     options: ReadOptions,
 ) -> int:
-    """Open the window on a grammar or a transfer file."""
+    """Open the window on a grammar, a transfer file or a lesson."""
     from workbench.ui.launch import launch  # Qt is slow to import, and no other command needs it.
 
     return launch(grammar, options, sentence, view, screenshot)

@@ -18,14 +18,18 @@ from workbench.figures.selection import Selection
 from workbench.figures.shapes import Figure, Ink, Spot, Text
 from workbench.figures.targets import Note, Target
 from workbench.ui import theme
+from workbench.ui.enlarging import sized
 from workbench.ui.painting import Placed, paint, paint_light
 from workbench.ui.widgets import tooltip
 
 LEGIBLE = 0.62
 """A figure that would fit only below this scale starts at it, and scrolls."""
+ZOOM_STEP = 1.25
 _SCROLLING = 0.9
 _ZOOM_RANGE = (0.02, 8.0)
 _WIDEST_TEXT = 1200
+_PRESENTED = 2.6
+"""The largest scale in a presentation that is 720 pixels high."""
 
 
 class Canvas(QGraphicsView):
@@ -41,6 +45,7 @@ class Canvas(QGraphicsView):
         self.message = ""
         self.selection = Selection()
         self.is_stale = False
+        self.is_presenting = False
         self.spots: list[tuple[float, float, Spot]] = []
         self._shapes: list[Placed] = []
         self._range, self._margin = (smallest, largest), margin
@@ -91,8 +96,22 @@ class Canvas(QGraphicsView):
             (room.height() - 4) / (figure.height + margins),
         )
 
+    @property
+    def _largest(self) -> float:
+        return _PRESENTED * self.window().height() / 720 if self.is_presenting else self._range[1]
+
+    def set_presenting(self, on: bool) -> None:
+        """In a presentation a figure takes all the room that there is."""
+        self.is_presenting = on
+        self.refit()
+
+    def refit(self) -> None:
+        """Forget the user's own pan and zoom."""
+        self._follows_size = True
+        self._fit_legibly()
+
     def fit(self) -> None:
-        self._set_zoom(min(self.scale_to_fit(self.figure), self._range[1]))
+        self._set_zoom(min(self.scale_to_fit(self.figure), self._largest))
         self._follows_size = self.zoom >= self._range[0]
 
     def zoom_by(self, factor: float, around: QPoint | None = None) -> None:
@@ -137,11 +156,11 @@ class Canvas(QGraphicsView):
         self.setTransform(QTransform.fromScale(zoom, zoom))
 
     def _fit_legibly(self) -> None:
-        (least, most), scale = self._range, self.scale_to_fit(self.figure)
+        least, scale = self._range[0], self.scale_to_fit(self.figure)
         if scale < least:  # It must scroll sideways anyway, so let it use the height.
             tall = (self.maximumViewportSize().height() - 24) / self.sceneRect().height()
             scale = max(least, min(tall, _SCROLLING))
-        self._set_zoom(min(scale, most))
+        self._set_zoom(min(scale, self._largest))
         self.centerOn(*(self.figure.focus or (0, 0)))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -210,6 +229,8 @@ class Canvas(QGraphicsView):
         if self.message:
             with QPainter(self.viewport()) as painter:
                 painter.setPen(theme.colour(Ink.MUTED))
+                if self.is_presenting:
+                    painter.setFont(sized(self.font(), self.window().height() // 28))
                 flags = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value
                 painter.drawText(
                     self.viewport().rect().adjusted(24, 0, -24, 0), flags, self.message

@@ -7,8 +7,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from engine.errors import FileError, Location, TagError
+from engine.formats.lesson import read_lesson
 from engine.formats.loading import find, is_transfer
 from engine.formats.options import ReadOptions
+from workbench.lessons import find_lesson
 from workbench.ui import display
 
 SCREENSHOT_SIZE = (1280, 720)
@@ -21,9 +23,17 @@ def launch(
     view: str | None,
     screenshot: Path | None,
 ) -> int:
-    path = find(grammar)
+    lesson = None
     with suppress(TagError):  # The window will say what is wrong with the file.
-        view = view or ("translation" if is_transfer(path, options) else None)
+        lesson = find_lesson(grammar, options.limits)
+    if lesson is None:
+        path = find(grammar)
+        with suppress(TagError):
+            view = view or ("translation" if is_transfer(path, options) else None)
+    elif sentence is not None or view is not None:
+        raise FileError.at(Location(grammar), "a lesson has its own sentences and views")
+    else:
+        read_lesson(lesson, options.limits)  # With errors it would leave the window empty.
     if screenshot is not None:
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     if lack := display.missing_display():
@@ -39,7 +49,10 @@ def launch(
     application = display.start_application()
     # A screenshot is the same on every machine, and leaves the user's layout alone.
     window = Window(Settings.of_user() if screenshot is None else Settings(None), options)
-    window.session.open(grammar, sentence)
+    if lesson:
+        window.lesson.open(lesson)
+    else:
+        window.session.open(grammar, sentence)
     if view is not None:
         window.show_view(view)
     if screenshot is None:
@@ -55,7 +68,7 @@ def launch(
         while True:
             QTimer.singleShot(20, pause.quit)
             pause.exec()
-            if window.session.is_idle:
+            if window.session.is_idle and not window.lesson.journey.is_under_way:
                 break
     is_saved = window.grab().save(str(screenshot), None if screenshot.suffix else "png")
     failure = window.session.failure

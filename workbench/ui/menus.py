@@ -7,13 +7,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QApplication, QFileDialog, QMenu, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QMenu
 
 from engine.editing.project import NEW_CCG
 from engine.formats.loading import rankings_of, sample_names
 from engine.tag.derived import bracketed
 from engine.tag.reading import Reading
+from workbench import lessons
+from workbench.ui.about import show_about, show_guide
 from workbench.ui.actions import action
+from workbench.ui.canvas import ZOOM_STEP
 from workbench.ui.changed import Changed
 from workbench.ui.theme import THEMES
 from workbench.ui.views.scores import RANKING_NAMES, ranking_in_use
@@ -22,33 +25,7 @@ from workbench.ui.widgets import menu_text
 if TYPE_CHECKING:
     from workbench.ui.window import Window
 
-_ZOOM = 1.25
-_GRAMMAR_FILES = "Grammars and transfer files (*.toml *.tag *.gram *.xml);;All files (*)"
-_GUIDE = """Type a sentence, and it is parsed as you type.
-
-Click a word, node, item or arc: it lights up in every view, and the inspector says where it came \
-from. Drag a figure to pan it; Ctrl and the wheel zoom it.
-
-The timeline replays the three passes in the Chart and the Forest. F10 and F9 step, F6 plays, and \
-Run to… stops at a rule, a tree, a span or a feature clash.
-
-In the Forest, + unfolds an item, a click on an oval chooses that reading, and a double click \
-on it shows its single items.
-
-Open a transfer file, such as the sample english-portuguese, and the Translation view builds the \
-target derivation in scope order, under the same timeline.
-
-Edit trees and entries in the Grammar view; the sentence is parsed again at once. Beside the \
-inspector, Narrow finds one parse among many, Why not explains a missing one, and Generate lists \
-what else the grammar allows.
-
-Save the right parse of a few sentences in the suite, and parses are ranked by what they teach. \
-The Parses view breaks a score into its factors, and Supertags shows which trees a tagger keeps.
-
-A CCG, such as the sample english-ccg, has the same views. Its Dependencies view can lay a TAG's \
-arcs for the same sentence beside its own.
-
-A grammar is read again whenever another editor saves it. The menus show every shortcut."""
+_GRAMMAR_FILES = "Grammars, transfer files and lessons (*.toml *.tag *.gram *.xml);;All files (*)"
 
 
 def build_menus(window: "Window") -> None:
@@ -97,7 +74,7 @@ def build_menus(window: "Window") -> None:
             ),
         ],
         [*window.publishing.actions],
-        [make("Re&load", "F5", window.saving.reload)],
+        [make("Re&load", "Ctrl+F5", window.saving.reload)],
         [make("&Quit", "Ctrl+Q", window.close)],
     )
     menu(
@@ -147,22 +124,51 @@ def build_menus(window: "Window") -> None:
             for n, name in enumerate(window.views, 1)
         ],
         [
-            make("Zoom &in", "Ctrl+= Ctrl++", lambda: window.canvas().zoom_by(_ZOOM)),
-            make("Zoom &out", "Ctrl+-", lambda: window.canvas().zoom_by(1 / _ZOOM)),
+            make("Zoom &in", "Ctrl+= Ctrl++", lambda: window.canvas().zoom_by(ZOOM_STEP)),
+            make("Zoom &out", "Ctrl+-", lambda: window.canvas().zoom_by(1 / ZOOM_STEP)),
             make("&Fit", "Ctrl+0", lambda: window.canvas().fit()),
         ],
-        [*panels, make("&Lecture: figures only", "F11", window.toggle_lecture), theme_menu],
+        [*panels, window.presentation.action, theme_menu],
     )
-    menu("&Help", [make("&Quick guide", "F1", partial(_show_guide, window))])
+    panel = window.lesson_panel
+    menu(
+        "&Lesson",
+        [make("&Open a lesson…", "Ctrl+Shift+O", partial(_ask_for_lesson, window))],
+        [panel.previous, panel.next, panel.again],
+        [*panel.editing],
+        [panel.save, panel.save_as, panel.shut],
+    )
+    menu(
+        "&Help",
+        [make("&Quick guide", "F1", partial(show_guide, window))],
+        [
+            make(
+                f"Lesson &{n}: {title}",
+                f"Ctrl+Shift+F{n}",
+                partial(window.lesson.open, lessons.shipped(name)),
+            )
+            for n, (name, title) in enumerate(lessons.TITLES.items(), 1)
+        ],
+        [make("&About TAG Workbench", "Shift+F1", partial(show_about, window))],
+    )
+
+
+def _ask_for_lesson(window: "Window") -> None:
+    folder = os.path.dirname(next(iter(window.settings.recent), ""))
+    path, _ = QFileDialog.getOpenFileName(
+        window, "Open a lesson", folder, "Lessons (*.toml);;All files (*)"
+    )
+    if path:
+        window.open(path)
 
 
 def _ask_for_file(window: "Window") -> None:
     folder = os.path.dirname(next(iter(window.settings.recent), ""))
     path, _ = QFileDialog.getOpenFileName(
-        window, "Open a grammar or a transfer file", folder, _GRAMMAR_FILES
+        window, "Open a grammar, a transfer file or a lesson", folder, _GRAMMAR_FILES
     )
     if path:
-        window.session.open(path)
+        window.open(path)
 
 
 def _ask_for_lexicon(window: "Window", part: str) -> None:
@@ -217,9 +223,7 @@ def _ranking_menu(window: "Window") -> QMenu:
 def _list_recent(window: "Window", menu: QMenu) -> None:
     menu.clear()
     for n, path in enumerate(window.settings.recent, 1):
-        menu.addAction(
-            action(menu, f"&{n}  {menu_text(path)}", "", partial(window.session.open, path))
-        )
+        menu.addAction(action(menu, f"&{n}  {menu_text(path)}", "", partial(window.open, path)))
     if not window.settings.recent:
         menu.addAction("No files yet").setEnabled(False)
 
@@ -228,7 +232,3 @@ def _copy_tree(window: "Window") -> None:
     if reading := window.session.reading:
         text = bracketed(reading.derived) if isinstance(reading, Reading) else reading.bracketed()
         QApplication.clipboard().setText(text)
-
-
-def _show_guide(window: "Window") -> None:
-    QMessageBox(QMessageBox.Icon.NoIcon, "TAG Workbench", _GUIDE, parent=window).show()

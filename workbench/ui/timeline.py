@@ -143,7 +143,7 @@ class TimelineBar(QWidget):
         if Changed.FILES in changed:
             self._break("", None)
         if Changed.SIDE in changed:
-            self._pause()
+            self.pause()
             self.setEnabled(trace is not None)
             self.slider.marks = trace.timeline.borders if trace else ()
         if changed & (Changed.SELECTION | Changed.SIDE):
@@ -159,7 +159,7 @@ class TimelineBar(QWidget):
             self.caption.setText(portrayal_of(trace).caption(position) if trace else "")
 
     def _move(self, position: int) -> None:
-        self._pause()
+        self.pause()
         self._session.go_to(position)
         self.moved.emit()
 
@@ -167,14 +167,14 @@ class TimelineBar(QWidget):
 
     def _play_or_pause(self) -> None:
         if self.is_playing:
-            self._pause()
+            self.pause()
         elif self._session.side.trace is not None:
             self._move(self._session.side.position % self.slider.maximum())
             self._ticks.start()
             self._change_speed(0)
             self.recolour()
 
-    def _pause(self) -> None:
+    def pause(self) -> None:
         if self.is_playing:
             self._ticks.stop()
             self.recolour()
@@ -194,7 +194,7 @@ class TimelineBar(QWidget):
         hit = next((p for p in ahead if test(trace.timeline[p])), None) if test else None
         session.go_to(ahead.stop - 1 if hit is None else hit)
         if hit is not None or session.side.position == trace.timeline.last:
-            self._pause()
+            self.pause()
 
     # Breakpoints
 

@@ -44,12 +44,14 @@ class ChartView(View):
         agenda = self._agenda_side = stacked(
             QWidget(), side_by_side(self.agenda_count), self.agenda_table
         )
+        lists = splitter("chart lists", False, (items, 58), (agenda, 42))
+        self.backstage.append(lists)
         body = splitter(
             "chart",
             True,
             (self.inference, 12),
             (splitter("chart figures", False, (self.canvas, 52), (self.tree, 48)), 62),
-            (splitter("chart lists", False, (items, 58), (agenda, 42)), 26),
+            (lists, 26),
         )
         self.inference.setMinimumHeight(40)
         stacked(self, body)

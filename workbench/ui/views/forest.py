@@ -73,6 +73,9 @@ class ForestView(View):
         elif Changed.POSITION in changed:
             self._draw()
 
+    def start_afresh(self) -> None:
+        self._restart()
+
     def _restart(self) -> None:
         self._wishes, self._held = Wishes(items=self.single_items.isChecked()), None
         self._rewish()

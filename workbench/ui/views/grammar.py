@@ -102,6 +102,9 @@ class GrammarView(View):
                 layout.addWidget(self._of_ccg)
         return self._of_ccg
 
+    def start_afresh(self) -> None:
+        self.tabs.setCurrentIndex(0)
+
     def add_word(self, word: str) -> None:
         self.wanted.emit()
         if self.session.grammar.categorial:
@@ -186,11 +189,12 @@ class GrammarView(View):
         self.more.setVisible(tab == len(_TABS))
         self.overview.setVisible(not tab and subject is not None)
         sheet = (*_TABS, self._more[self.more.currentIndex()])[tab]
-        self._pages.setCurrentIndex(2 if sheet else int(isinstance(subject, TreeNamed)))
-        self.canvas = self.editor.canvas if isinstance(subject, TreeNamed) else self.gallery
+        is_editing = isinstance(subject, TreeNamed) and not self.is_presenting
+        self._pages.setCurrentIndex(2 if sheet else int(is_editing))
+        self.canvas = self.editor.canvas if is_editing else self.gallery
         if sheet:
             self.table.show_sheet(sheet)
-        elif isinstance(subject, TreeNamed):
+        elif is_editing and isinstance(subject, TreeNamed):
             self.editor.choose(subject.name)
             self.editor.refresh()
         else:
@@ -198,8 +202,9 @@ class GrammarView(View):
 
     def _show_gallery(self, subject: Target | None) -> None:
         grammar, reading = self.session.grammar, self.session.tag_reading
-        self.entries.setVisible(subject is not None)
-        room = (self.width() - 56, self.height() * (0.82 if subject is None else 0.5))
+        has_entries = subject is not None and not self.is_presenting
+        self.entries.setVisible(has_entries)
+        room = (self.width() - 56, self.height() * (0.5 if has_entries else 0.82))
         if subject is None and reading is not None:
             self.title.setText("The elementary trees of this parse. Double-click one to edit it.")
             draw = partial(parse_gallery, TYPESETTER, reading, room=room)
@@ -209,7 +214,9 @@ class GrammarView(View):
             return
         trees = list(grammar.trees.values())
         self.title.setText(f"The trees of {grammar.name}. Click one to edit it.")
-        if isinstance(subject, Family):
+        if isinstance(subject, TreeNamed):
+            trees = [tree for tree in trees if tree.name == subject.name]
+        elif isinstance(subject, Family):
             self.title.setText(f"The family {subject.name}")
             self.entries.show_sheet(FAMILIES, [subject.name])
             trees = grammar.expand([subject.name])

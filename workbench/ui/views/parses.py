@@ -45,6 +45,7 @@ class ParsesView(View):
             self.features, self.baseline, self.indices, self.compare, self.other_number, None
         )
         self.scores = Scores(session, self.click)
+        self.backstage.append(self.scores)
         both = splitter("scores", True, (self.canvas, 3), (self.scores.table, 2))
         stacked(self, controls, self.scores, both, stretch=both)
 
