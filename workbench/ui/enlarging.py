@@ -46,7 +46,7 @@ def enlarge_table(table: QTableView, pixels: int | None) -> None:
     header = table.horizontalHeader()
     widths = [table.columnWidth(column) for column in range(header.count())]
     table.setFont(font)
-    header.setFont(font)
+    header.setStyleSheet(f"font-size: {pixels * 4 // 5}px" if pixels else "")
     table.verticalHeader().setDefaultSectionSize(after + 6)
     for column, width in enumerate(widths):
         table.setColumnWidth(column, round(width * after / before))

@@ -6,7 +6,6 @@ from PySide6.QtCore import QByteArray, QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDockWidget, QSplitter, QWidget
 
-from engine.wording import logged
 from workbench.figures.shapes import Ink
 from workbench.figures.typesetting import big_number
 from workbench.ui.actions import action
@@ -55,7 +54,8 @@ class Presentation(QObject):
         self._resized = QTimer(self, singleShot=True, interval=0)
         self._resized.timeout.connect(self._fit)
         frame.session.changed.connect(self._update)
-        frame.tabs.currentChanged.connect(lambda _: self._write())
+        frame.tabs.currentChanged.connect(lambda _: self._fit() if self.is_on else None)
+        frame.chores.suite_changed.connect(self._write)
         if hasattr(frame.derive, "stepped"):
             frame.derive.stepped.connect(self._write)
         lesson.changed.connect(self._write)
@@ -171,13 +171,12 @@ class Presentation(QObject):
         is_at_end = steps is None or steps.step == steps.steps
         explanation = trace.explanation if trace and is_at_end and where != "Derive" else ""
         counter = f"step {steps.step:,} of {steps.steps:,}" if steps else ""
-        score = session.reading.score if session.reading and where == "Parses" else None
         if fault := session.failure or lesson.warning or explanation:
             self.caption.say(fault, counter, is_fault=True)
         elif steps:
             self.caption.say(steps.caption, counter)
         else:
-            self.caption.say("" if score is None or lesson.stops else f"Score {logged(score)}")
+            self.caption.say(frame.view.remark)
         stop = lesson.stop
         self.note.say(stop.note if stop else "", f"{lesson.index + 1} / {len(lesson.stops)}")
         self.sentence.show()

@@ -43,6 +43,11 @@ class View(QWidget):
         """Whether the timeline should follow the translation while this view is in sight."""
         return False
 
+    @property
+    def remark(self) -> str:
+        """What a presentation says under the view, if it has no steps to caption."""
+        return ""
+
     def follow(self, changed: Changed) -> None:
         """Catch up with these changes, at least one of which the view depends on."""
         raise NotImplementedError

@@ -44,17 +44,23 @@ class ChartView(View):
         agenda = self._agenda_side = stacked(
             QWidget(), side_by_side(self.agenda_count), self.agenda_table
         )
-        lists = splitter("chart lists", False, (items, 58), (agenda, 42))
-        self.backstage.append(lists)
-        body = splitter(
+        self._lists = splitter("chart lists", False, (items, 58), (agenda, 42))
+        self._body = splitter(
             "chart",
             True,
             (self.inference, 12),
             (splitter("chart figures", False, (self.canvas, 52), (self.tree, 48)), 62),
-            (lists, 26),
+            (self._lists, 26),
         )
         self.inference.setMinimumHeight(40)
-        stacked(self, body)
+        stacked(self, self._body)
+
+    def set_presenting(self, on: bool) -> None:
+        """The inference takes the lists' room."""
+        super().set_presenting(on)
+        self._lists.setVisible(not on)
+        if on:
+            self._body.setSizes([2300, 7700, 0])
 
     def _table(self, name: str, model: ItemList) -> QTableView:
         view = table(name)

@@ -49,6 +49,11 @@ class ParsesView(View):
         both = splitter("scores", True, (self.canvas, 3), (self.scores.table, 2))
         stacked(self, controls, self.scores, both, stretch=both)
 
+    @property
+    def remark(self) -> str:
+        reading = self.session.reading
+        return self.scores.summary.text() if reading and reading.score is not None else ""
+
     def click(self, target: Target | None) -> None:
         """A click in the other parse makes it the chosen one."""
         if isinstance(target, OtherParse):

@@ -144,6 +144,15 @@ class SuiteView(View):
         stacked(self, controls, tally, self.table, self.canvas, self.detail, stretch=self.table)
         chores.suite_changed.connect(lambda: self.refresh() if self.isVisible() else None)
 
+    @property
+    def remark(self) -> str:
+        return self.summary.text()
+
+    def set_presenting(self, on: bool) -> None:
+        self.table.setColumnHidden(_CHANGE, False)  # Or its width would not follow the type.
+        super().set_presenting(on)
+        self.table.setColumnHidden(_CHANGE, on)
+
     def showEvent(self, event: Any) -> None:
         self._chores.want_suite()
         self.refresh()

@@ -11,6 +11,7 @@ from engine.tag.filtering import Filter, size
 from engine.tag.parse_trace import ParseTrace
 from engine.tag.savings import MOST_INFERENCES, filtered, unfiltered_inferences
 from engine.wording import counted
+from workbench.figures.shapes import Figure
 from workbench.figures.supertags import SupertagFigure
 from workbench.ui.canvas import Canvas
 from workbench.ui.changed import Changed
@@ -20,6 +21,8 @@ from workbench.ui.views.base import DetailSwitch, View
 from workbench.ui.widgets import Label, check_box, named, side_by_side, stacked
 
 _SMALLEST, _MARGINS = 0.85, 50
+_PRESENTED = (_SMALLEST, 1.2, 1.5, 2, 3)
+"""The scales at which a presentation tries breaking the words into rows."""
 _NAMES = {"dependency": "Dependency model (1994)", "network": "Neural network"}
 _NO_MODEL = (
     "These are the trees that the lexicon gives each word. A supertagger learns to choose among "
@@ -46,6 +49,11 @@ class SupertagsView(View):
         self.tagged: Filter | None = None
         controls = side_by_side(self.tagger, self.filters, self.trees, None)
         stacked(self, controls, self.summary, self.canvas, stretch=self.canvas)
+        self.backstage.append(self.summary)
+
+    @property
+    def remark(self) -> str:
+        return "" if self.summary.text() == _NO_MODEL else self.summary.text()
 
     def _choose(self) -> None:
         learnt = self.session.grammar.learnt
@@ -125,7 +133,12 @@ class SupertagsView(View):
         room = self.canvas.width() - _MARGINS
         if isinstance(trace, ParseTrace):
             drawing = SupertagFigure(TYPESETTER, trace.run, self.session.tag_reading, self.tagged)
-            draw = partial(drawing.figure, room / _SMALLEST)
+            scales = _PRESENTED if self.is_presenting else (_SMALLEST,)
+
+            def draw(trees: bool) -> Figure:
+                layouts = (drawing.figure(room / scale, trees) for scale in scales)
+                return max(layouts, key=self.canvas.scale_to_fit)
+
             figure = self.trees.figure(self.canvas, draw, _SMALLEST)
         else:
             from workbench.figures.ccg.lexicon import supertags_figure
