@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from engine.deduction.chart import NONE, Watch
-from engine.grammar.trees import ElementaryTree, Kind, Mark
+from engine.grammar.grammar import Grammar
+from engine.grammar.trees import ElementaryTree, Kind, Mark, Node
 from engine.tag.closest import Closest, closest
 from engine.tag.diagnosis import lack, stuck
 from engine.tag.differences import About, Differences, Fact
@@ -64,9 +65,13 @@ def why_not(run: Run, guest: Anchored, host: Anchored, node: int, watch: Watch) 
 
 
 def _forbidden(run: Run, guest: Anchored, host: Anchored, number: int) -> str:
-    node, tree = host.tree.nodes[number], guest.tree
     if guest.position is not None and guest.position == host.position:
         return "a word anchors only one tree at a time"
+    return misfit(run.grammar, guest.tree, host.tree.nodes[number])
+
+
+def misfit(grammar: Grammar, tree: ElementaryTree, node: Node) -> str:
+    """Why a tree can never attach at a node, whatever the words and features; or nothing."""
     if tree.kind is Kind.INITIAL and node.mark is not Mark.SITE:
         return f"{tree} is an initial tree, which substitutes, and {node} is no substitution site"
     if tree.kind is not Kind.INITIAL and node.mark not in (Mark.INNER, Mark.ANCHOR, Mark.COANCHOR):
@@ -77,7 +82,7 @@ def _forbidden(run: Run, guest: Anchored, host: Anchored, number: int) -> str:
     if (
         tree.kind is not Kind.INITIAL
         and allowed is not None
-        and tree not in run.grammar.expand(allowed)
+        and tree not in grammar.expand(allowed)
     ):
         return f"{node} is marked {node.constraint}"
     return ""

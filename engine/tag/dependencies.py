@@ -115,7 +115,8 @@ class Dependencies:
         return order
 
     def arguments(self, predicate: Use) -> list[Use]:
-        """The foot's argument, then the sites'."""
-        filled = [self.variable[predicate.attached[site][0]] for site in predicate.tree.sites]
+        """The foot's argument, then those of the sites that are filled."""
+        attached, sites = predicate.attached, predicate.tree.sites
+        filled = [self.variable[attached[site][0]] for site in sites if site in attached]
         foot = self.foot_argument.get(predicate)
         return filled if foot is None else [foot, *filled]

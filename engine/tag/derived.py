@@ -40,7 +40,7 @@ class _Place:
 
 
 def derive(root: Use, tokens: Sequence[str]) -> list[DerivedNode]:
-    """The derived tree's nodes, in preorder."""
+    """The derived tree's nodes, in preorder. A site that is still open is a leaf."""
     derived: list[DerivedNode] = []
 
     def add(node: DerivedNode) -> int:
@@ -56,7 +56,9 @@ def derive(root: Use, tokens: Sequence[str]) -> list[DerivedNode]:
         node = use.tree.nodes[number]
         attached = use.attached.get(number, [])
         left = len(attached) if adjuncts is None else adjuncts
-        if node.mark is Mark.SITE:
+        if node.mark is Mark.SITE and not attached:
+            add(DerivedNode(f"{node.label}↓", use, number, parent, is_leaf=True))
+        elif node.mark is Mark.SITE:
             pending.append((_Place(attached[0], 0, None, None), parent))
         elif node.mark is Mark.FOOT:
             assert foot is not None
