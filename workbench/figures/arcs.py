@@ -16,6 +16,7 @@ from workbench.figures.shapes import (
     boxed,
     frame,
 )
+from workbench.figures.structures import Arcs
 from workbench.figures.targets import Target
 from workbench.figures.typesetting import SMALL, Typesetter
 
@@ -34,6 +35,15 @@ class Arrow(NamedTuple):
     target: Target
     tip_text: str
     is_shared: bool = False
+
+    def as_drawn(self) -> "Arrow":
+        """One that two sentences share has a look of its own."""
+        if not self.is_shared:
+            return self
+        label, width = f"{self.label} ✓", self.width + 2.2
+        return self._replace(
+            label=label, colour=Ink.GOOD, dash=Dash.SOLID, width=width, is_shared=False
+        )
 
 
 def spacing(
@@ -74,6 +84,8 @@ def arcs_around(
     _draw_side(typesetter, figure, above, up, centres, top - 4, -1)
     _draw_side(typesetter, figure, below, down, centres, bottom + 4, 1)
     figure.baseline = (top + bottom) / 2
+    levelled = [*zip(above, up, strict=True), *zip(below, (-n for n in down), strict=True)]
+    figure.structure = Arcs("Arcs", len(figure.parts), words, centres, levelled)
     return figure
 
 
@@ -125,17 +137,15 @@ def _draw_side(
 
 def _draw_line(figure: Figure, arrow: Arrow, points: list[Point], tip: Point) -> Line:
     line = Line(points, arrow.colour, arrow.width, arrow.dash, curved=True)
-    if arrow.is_shared:
-        figure.add(line._replace(colour=Ink.GOOD, width=arrow.width + 2.2, dash=Dash.SOLID))
-    else:
-        figure.add(line)
-    figure.add(arrowhead(points[-1], tip, Ink.GOOD if arrow.is_shared else arrow.colour))
+    drawn = arrow.as_drawn()
+    figure.add(line._replace(colour=drawn.colour, width=drawn.width, dash=drawn.dash))
+    figure.add(arrowhead(points[-1], tip, drawn.colour))
     return line
 
 
 def _draw_label(typesetter: Typesetter, figure: Figure, arrow: Arrow, at: Point) -> None:
-    colour = Ink.GOOD if arrow.is_shared else arrow.colour
-    text = typesetter.text(arrow.label + " ✓" * arrow.is_shared, SMALL, colour)
+    drawn = arrow.as_drawn()
+    text = typesetter.text(drawn.label, SMALL, drawn.colour)
     label = boxed(text, frame(None, Ink.PAPER, radius=4), 3, 0)
     figure.place(label, at[0] - label.width / 2, at[1] - label.height / 2)
 

@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping
 from engine.grammar.trees import SIGNS, ElementaryTree, Mark, Node
 from workbench.figures.matrices import Matrices
 from workbench.figures.shapes import Colour, Figure, Font, Ink, column, row
+from workbench.figures.structures import named_tree
 from workbench.figures.targets import Target, TreeNamed
-from workbench.figures.tidy import TreeNode, tidy_tree
+from workbench.figures.tidy import TreeNode
 from workbench.figures.typesetting import LABEL, SMALL, TINY, WORD, Typesetter
 
 Decorate = Callable[[int, Figure], Figure]
@@ -57,7 +58,7 @@ def elementary_tree(
         if words and number in words and node.mark is not Mark.WORD:
             word = typesetter.text(words[number], WORD, colour(number))
             nodes.append(TreeNode(word, drawn[number], colour(number)))
-    return tidy_tree(nodes, drop=30 if features and tree.has_features else 20)
+    return named_tree(str(tree), nodes, drop=30 if features and tree.has_features else 20)
 
 
 def titled(

@@ -36,13 +36,18 @@ _CLASHED = _Look(Ink.CLASH, Ink.CLASH, 1.1, Dash.DASHED, "✗ ")
 _DEAD_END = _Look(Ink.MUTED, Ink.MUTED, 1, Dash.DOTTED, "† ")
 
 
-def forest_figure(typesetter: Typesetter, shown: Unfolded, position: int) -> Figure:
+def forest_figure(
+    typesetter: Typesetter, shown: Unfolded, position: int, on_paper: bool = False
+) -> Figure:
     """The forest as the passes have left it at a position of the timeline."""
-    return _Drawing(typesetter, shown, position).figure()
+    return _Drawing(typesetter, shown, position, on_paper).figure()
 
 
 class _Drawing:
-    def __init__(self, typesetter: Typesetter, shown: Unfolded, position: int) -> None:
+    def __init__(
+        self, typesetter: Typesetter, shown: Unfolded, position: int, on_paper: bool
+    ) -> None:
+        self._on_paper = on_paper  # Where nothing can be clicked.
         self._set, self._shown, self._position = typesetter, shown, position
         self._trace, self._chart = shown.trace, shown.trace.chart
         self._timeline, self._portrayal = shown.trace.timeline, portrayal_of(shown.trace)
@@ -110,7 +115,7 @@ class _Drawing:
             figure.place(labels[key], x - left, top)
         figure.place(words, -left, y + 4)
         figure.focus = port(self._shown.roots[0], False)
-        if None in self._shown.has_more:
+        if None in self._shown.has_more and not self._on_paper:
             more = self._control("more dead ends", Unfold(None, self._shown.dead_ends + PAGE), "")
             figure.place(more, -left, figure.height + 8)
         return figure
@@ -191,6 +196,8 @@ class _Drawing:
             controls.append(self._control("+", Unfold(item, showing + PAGE), "Show more branches"))
         if showing > 1:
             controls.append(self._control("−", Unfold(item, 0), "Fold"))
+        if self._on_paper:
+            controls = [self._set.text("…", SMALL, look.text)] * (item in self._shown.has_more)
         line = row([row(parts, 5), *controls], 4, "middle")
         if owner:
             line = column([line, self._set.text(owner, TINY, look.text)])

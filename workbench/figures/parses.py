@@ -7,8 +7,9 @@ from engine.tag.derivation import Use
 from engine.tag.reading import Reading
 from workbench.figures.matrices import Matrices
 from workbench.figures.shapes import Dash, Figure, Font, Ink, Line, boxed, column, frame, row
+from workbench.figures.structures import named_tree
 from workbench.figures.targets import Attachment, OtherParse, Target, Used, Word
-from workbench.figures.tidy import TreeNode, tidy_tree
+from workbench.figures.tidy import TreeNode
 from workbench.figures.typesetting import LABEL, SMALL, TINY, WORD, Typesetter
 
 
@@ -89,7 +90,7 @@ class ParseFigures:
                 label = column([address, label], 1)
             dash = Dash.DASHED if use.tree.kind is Kind.INITIAL else Dash.SOLID
             nodes.append(TreeNode(label, use.host.number if use.host else -1, Ink.TEXT, dash))
-        return tidy_tree(nodes, gap=10, drop=30)
+        return named_tree("Derivation tree", nodes, gap=10, drop=30)
 
     def _number(self, use: Use) -> Figure:
         return self._set.script(str(self._rank[use] + 1), self._rank[use], raised=True)
@@ -117,7 +118,7 @@ class ParseFigures:
             nodes.append(
                 TreeNode(label, node.parent, branch, on_baseline=baseline and node.is_leaf)
             )
-        return tidy_tree(nodes, gap=12, drop=26 if features else 18)
+        return named_tree("Derived tree", nodes, gap=12, drop=26 if features else 18)
 
 
 def sample(dash: Dash, colour: Ink = Ink.TEXT, width: float = 1.2) -> Figure:

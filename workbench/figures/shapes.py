@@ -1,11 +1,14 @@
 """The shapes that every figure is made of. Units are pixels at 100%, with y growing downwards."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from workbench.figures.targets import Target
+
+if TYPE_CHECKING:
+    from workbench.figures.structures import Structure
 
 Point: TypeAlias = tuple[float, float]
 
@@ -33,6 +36,10 @@ class Dash(Enum):
     SOLID = "solid"
     DASHED = "dashed"
     DOTTED = "dotted"
+
+
+DASHES = {Dash.DASHED: [4.0, 3.0], Dash.DOTTED: [1.0, 2.5]}
+"""Lengths on and off, in widths of the line."""
 
 
 class Font(NamedTuple):
@@ -114,6 +121,8 @@ class Figure:
     parts: list[tuple[float, float, "Shape | Figure"]] = field(default_factory=list)
     focus: Point | None = None
     """What to keep in sight when it is too large to show whole."""
+    structure: "Structure | None" = None
+    """The tree or the arcs that it draws, for formats that lay these out themselves."""
 
     def add(self, *shapes: Shape) -> "Figure":
         self.parts += [(0, 0, shape) for shape in shapes]
@@ -133,15 +142,14 @@ class Figure:
 
     def retargeted(self, change: Callable[[Target], Target]) -> "Figure":
         """The same drawing, standing for other things."""
-        parts: list[tuple[float, float, Shape | Figure]] = [
-            (
-                x,
-                y,
-                shape._replace(target=change(shape.target)) if isinstance(shape, Spot) else shape,
-            )
-            for x, y, shape in self.shapes()
-        ]
-        return Figure(self.width, self.height, self.baseline, parts, self.focus)
+        parts: list[tuple[float, float, Shape | Figure]] = []
+        for x, y, part in self.parts:
+            if isinstance(part, Figure):
+                part = part.retargeted(change)
+            elif isinstance(part, Spot):
+                part = part._replace(target=change(part.target))
+            parts.append((x, y, part))
+        return replace(self, parts=parts)
 
     def shapes(self) -> list[tuple[float, float, Shape]]:
         """Every shape with its offset. Figures nest only a few deep, however deep a tree is."""

@@ -17,7 +17,13 @@ HEADING = Font(12, bold=True)
 
 _RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff"
 _RIGHT_TO_LEFT_WORD = re.compile(f"[{_RIGHT_TO_LEFT}][{_RIGHT_TO_LEFT}\u200c\u200d]*")
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _LONGEST_LABEL = 200
+
+
+def printable(text: str) -> str:
+    r"""Spell out control characters, as in \x02. No font draws them, and XML cannot hold them."""
+    return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def isolated(text: str) -> str:
@@ -41,6 +47,7 @@ class Typesetter:
         self.width = ruler
 
     def text(self, text: str, font: Font = LABEL, colour: Colour = Ink.TEXT) -> Figure:
+        text = printable(text)
         shown = isolated(text if len(text) <= _LONGEST_LABEL else f"{text[:_LONGEST_LABEL]}…")
         figure = Figure(self.width(shown, font), font.size * 1.25, font.size * 0.96)
         return figure.add(Text(0, figure.baseline, shown, font, colour))

@@ -1,18 +1,28 @@
 """Drawing figures with a QPainter."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 
-from workbench.figures.shapes import Box, Dash, Font, Line, Point, Polygon, Shape, Spot, Text
+from workbench.figures.shapes import (
+    DASHES,
+    Box,
+    Dash,
+    Font,
+    Line,
+    Point,
+    Polygon,
+    Shape,
+    Spot,
+    Text,
+)
 from workbench.figures.typesetting import Typesetter
 from workbench.ui import theme
 
 Placed = tuple[float, float, Shape]
 
-_DASHES = {Dash.DASHED: [4.0, 3.0], Dash.DOTTED: [1.0, 2.5]}
 _SMOOTH = QPainter.RenderHint.Antialiasing
 _NO_PEN, _NO_BRUSH = Qt.PenStyle.NoPen, Qt.BrushStyle.NoBrush
 
@@ -40,7 +50,7 @@ def _pen(colour: QColor, width: float, dash: Dash = Dash.SOLID) -> QPen:
     pen = QPen(colour, width)
     pen.setCapStyle(Qt.PenCapStyle.FlatCap)
     if dash is not Dash.SOLID:
-        pen.setDashPattern(_DASHES[dash])
+        pen.setDashPattern(DASHES[dash])
     return pen
 
 
@@ -61,14 +71,16 @@ def _polygon(x: float, y: float, points: tuple[Point, ...]) -> QPolygonF:
     return QPolygonF([QPointF(x + px, y + py) for px, py in points])
 
 
-def paint(painter: QPainter, shapes: Iterable[Placed]) -> None:
+def paint(
+    painter: QPainter, shapes: Iterable[Placed], colour: Callable[..., QColor] = theme.colour
+) -> None:
     painter.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
     for x, y, shape in shapes:
         if isinstance(shape, Spot):
             continue
         if isinstance(shape, Text):
             painter.setFont(_font(shape.font))
-            painter.setPen(theme.colour(shape.colour))
+            painter.setPen(colour(shape.colour))
             if shape.angle:
                 painter.save()
                 painter.translate(x + shape.x, y + shape.y)
@@ -78,11 +90,11 @@ def paint(painter: QPainter, shapes: Iterable[Placed]) -> None:
             else:
                 painter.drawText(QPointF(x + shape.x, y + shape.y), shape.text)
         elif isinstance(shape, Line):
-            pen = _pen(theme.colour(shape.colour), shape.width, shape.dash)
+            pen = _pen(colour(shape.colour), shape.width, shape.dash)
             painter.strokePath(_path(x, y, shape), pen)
         elif isinstance(shape, Polygon):
             painter.setPen(_NO_PEN)
-            painter.setBrush(theme.colour(shape.fill, shape.tint))
+            painter.setBrush(colour(shape.fill, shape.tint))
             # Tinted cells lie under a lattice, and smoothing hundreds of them is slow.
             painter.setRenderHint(_SMOOTH, shape.tint == 1)
             painter.drawConvexPolygon(_polygon(x, y, shape.points))
@@ -90,9 +102,9 @@ def paint(painter: QPainter, shapes: Iterable[Placed]) -> None:
         elif isinstance(shape, Box):
             outline, fill = shape.outline, shape.fill
             painter.setPen(
-                _NO_PEN if outline is None else _pen(theme.colour(outline), shape.line, shape.dash)
+                _NO_PEN if outline is None else _pen(colour(outline), shape.line, shape.dash)
             )
-            painter.setBrush(_NO_BRUSH if fill is None else theme.colour(fill, shape.tint))
+            painter.setBrush(_NO_BRUSH if fill is None else colour(fill, shape.tint))
             area = QRectF(x + shape.x, y + shape.y, shape.width, shape.height)
             painter.drawRoundedRect(area, shape.radius, shape.radius)
 

@@ -1,66 +1,26 @@
-"""One palette, in light and dark.
+"""The palette as Qt's colours, and the window's style."""
 
-The series follows the hues of Okabe and Ito, which colour-blind readers can tell apart, made dark
-or light enough to be read as text.
-"""
-
-from dataclasses import dataclass
 from functools import cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
+from workbench.figures.palette import DARK, LIGHT, Theme
 from workbench.figures.shapes import Colour, Ink
 
 THEMES = ("system", "light", "dark")
-
-
-@dataclass(frozen=True, eq=False)
-class Theme:
-    inks: dict[Ink, str]
-    series: tuple[str, ...]
-    window: str
-    lit: str
-    """Behind whatever the selection lights up."""
-
-
-LIGHT = Theme(
-    {
-        Ink.TEXT: "#1c2128",
-        Ink.MUTED: "#626b78",
-        Ink.FAINT: "#cdd3db",
-        Ink.PAPER: "#ffffff",
-        Ink.ACCENT: "#0068a8",
-        Ink.CURRENT: "#c24f00",
-        Ink.CLASH: "#b3264e",
-        Ink.GOOD: "#007a59",
-    },
-    ("#0068a8", "#c24f00", "#007a59", "#a8477f", "#8a6a00", "#5b4fb5", "#3d4652"),
-    window="#f2f4f7",
-    lit="#f5c400",
-)
-DARK = Theme(
-    {
-        Ink.TEXT: "#e8ebf0",
-        Ink.MUTED: "#9ba5b3",
-        Ink.FAINT: "#444c58",
-        Ink.PAPER: "#1b1f26",
-        Ink.ACCENT: "#62b8ee",
-        Ink.CURRENT: "#ffa24d",
-        Ink.CLASH: "#ff859f",
-        Ink.GOOD: "#45cfa5",
-    },
-    ("#62b8ee", "#ffa24d", "#45cfa5", "#e79ac6", "#e6d64f", "#b0a8ff", "#c5ccd6"),
-    window="#262b34",
-    lit="#d9b300",
-)
 
 _current = LIGHT
 
 
 def colour(which: Colour, tint: float = 1) -> QColor:
     return _mixed(_current, which, round(tint * 100))
+
+
+def printed(which: Colour, tint: float = 1) -> QColor:
+    """A colour for white paper, whatever the window's theme."""
+    return _mixed(LIGHT, which, round(tint * 100))
 
 
 def wash(strength: float = 0.3) -> QColor:
@@ -72,11 +32,7 @@ def wash(strength: float = 0.3) -> QColor:
 
 @cache
 def _mixed(theme: Theme, which: Colour, percent: int) -> QColor:
-    tint = percent / 100
-    name = theme.inks[which] if isinstance(which, Ink) else theme.series[which % len(theme.series)]
-    ink, paper = QColor(name), QColor(theme.inks[Ink.PAPER])
-    channels = ((c.red(), c.green(), c.blue()) for c in (ink, paper))
-    return QColor(*(round(a * tint + b * (1 - tint)) for a, b in zip(*channels, strict=True)))
+    return QColor(theme.code(which, percent / 100))
 
 
 def apply(name: str) -> str:
