@@ -60,7 +60,7 @@ def build_menus(window: "Window") -> None:
             sample_menu,
         ],
         [
-            make("Sa&ve", "Ctrl+S", window.saving.save),
+            make("Sa&ve", "Ctrl+S", window.save),
             make("Save &as…", "Ctrl+Shift+S", window.saving.save_as),
         ],
         [

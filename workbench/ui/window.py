@@ -78,6 +78,14 @@ class Window(Frame):
             self.lesson.journey.cancel()
             self.session.open(name)
 
+    def save(self) -> None:
+        """Someone who is writing a note means the lesson."""
+        focus = self.focusWidget()
+        if focus and self.lesson_panel.isAncestorOf(focus):
+            self.lesson.save()
+        else:
+            self.saving.save()
+
     def new(self, text: str = NEW_GRAMMAR) -> None:
         self.session.new(text=text)
         if not self.session.source:
@@ -105,6 +113,7 @@ class Window(Frame):
 
     def _show_lesson(self) -> None:
         self.lesson_panel.setVisible(bool(self.lesson.stops) and not self.is_presenting)
+        self._show_title()
 
     def _update(self, changed: Changed) -> None:
         session = self.session
@@ -142,7 +151,7 @@ class Window(Frame):
         home = document.homes[document.main_role]
         name = (session.transfer or session.grammar).name if home.others else home.path.stem
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – TAG Workbench")
-        self.setWindowModified(bool(document.unsaved()))
+        self.setWindowModified(bool(document.unsaved()) or self.lesson.is_unsaved)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

@@ -9,7 +9,7 @@ from workbench.figures.typesetting import isolated
 from workbench.ui import theme
 from workbench.ui.enlarging import sized
 
-_SMALLEST, _MARGIN, _PADDING, _GAP = 14, 28, 8, 24
+_SMALLEST, _MARGIN, _PADDING, _GAP = 14, 28, 6, 24
 _LONGEST = 3_000
 _WRAPPED = Qt.AlignmentFlag.AlignVCenter.value | Qt.TextFlag.TextWordWrap.value
 

@@ -40,8 +40,8 @@ class Presentation(QObject):
         self._frame, self._lesson, self._remote = frame, lesson, Remote(frame, lesson)
         # A clicker's start button sends F5 or Shift+F5, and Esc when it is pressed again.
         self.action = action(frame, "&Present", "F11 F5 Shift+F5", self.enter)
-        self.sentence = Board("Sentence", 32, 40, 58, Ink.TEXT, 0.1)
-        self.caption = Board("Caption", 25, 34, 50, Ink.CURRENT)
+        self.sentence = Board("Sentence", 32, 44, 58, Ink.TEXT, 0.1)
+        self.caption = Board("Caption", 25, 48, 48, Ink.CURRENT)
         self.note = Board("Note", 24, 58, 112, Ink.TEXT, 0.1)
         self.curtain = Curtain(frame)
         frame.column.insertWidget(0, self.sentence)

@@ -132,9 +132,11 @@ class Journey(QObject):
         frame.timeline.pause()
         if stop.reverse != session.is_reversed:
             session.reverse()
+            if session.transfer is None:
+                self.faults.append("Only a transfer file can be reversed.")
         if (stop.ranking, stop.filter) != (session.options.ranking, session.options.supertagger):
             session.use_model(ranking=stop.ranking, supertagger=stop.filter)
-        if stop.sentence != session.sentence or session.is_stale:
+        if stop.sentence != session.sentence or session.is_stale or session.failure:
             session.put_sentence(stop.sentence)
         yield
         if self._has("parse", stop.parse, session.trace) and stop.parse != session.index + 1:
@@ -186,8 +188,7 @@ class Journey(QObject):
 
     def _step(self, steps: Steps, stop: Stop) -> None:
         """Go to the step with the stop's caption that is nearest to its number."""
-        usual = 0 if stop.caption else steps.steps
-        number = min(usual if stop.step is None else stop.step, steps.steps)
+        number = steps.steps if stop.step is None else min(stop.step, steps.steps)
 
         def arrive(found: int | None) -> None:
             steps.go_to(number if found is None else found)

@@ -138,6 +138,7 @@ class ChartView(View):
             is_start = self.session.position == 0
             self.inference.show_message(
                 "Step forward (F10) or play (F6) to watch the chart fill."
+                * (not self.is_presenting)
                 if is_start
                 else "No item covers the whole sentence with the start label."
             )

@@ -21,7 +21,8 @@ from workbench.ui.views.base import DetailSwitch, View
 from workbench.ui.widgets import Label, check_box, named, side_by_side, stacked
 
 _SMALLEST, _MARGINS = 0.85, 50
-_PRESENTED = (_SMALLEST, 1.2, 1.5, 2, 3)
+_LARGE = 1.6
+_PRESENTED = (_SMALLEST, 1.2, _LARGE)
 """The scales at which a presentation tries breaking the words into rows."""
 _NAMES = {"dependency": "Dependency model (1994)", "network": "Neural network"}
 _NO_MODEL = (
@@ -137,7 +138,7 @@ class SupertagsView(View):
 
             def draw(trees: bool) -> Figure:
                 layouts = (drawing.figure(room / scale, trees) for scale in scales)
-                return max(layouts, key=self.canvas.scale_to_fit)
+                return max(layouts, key=lambda own: min(self.canvas.scale_to_fit(own), _LARGE))
 
             figure = self.trees.figure(self.canvas, draw, _SMALLEST)
         else:
