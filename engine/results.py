@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import count, islice
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from engine.deduction.chart import unwatched
 from engine.grammar.features import Value, Variable
@@ -18,6 +18,10 @@ from engine.tag.filtering import size
 from engine.tag.reading import Reading
 from engine.tag.run import Run
 from engine.tag.variables import Variables
+
+if TYPE_CHECKING:
+    from engine.ccg.reading import CcgReading
+    from engine.ccg.run import CcgRun
 
 
 class Arc(NamedTuple):
@@ -44,6 +48,9 @@ class Parse:
 
     def __repr__(self) -> str:
         return f"<Parse {self.derived}>"
+
+    def _inside(self) -> "Reading | CcgReading":
+        return self._reading
 
     @property
     def derived(self) -> str:
@@ -133,6 +140,9 @@ class Result:
     def __repr__(self) -> str:
         return f"<Result of {' '.join(self.tokens)!r}: count {self.count}>"
 
+    def _inside(self) -> "Run | CcgRun":
+        return self._run
+
     @property
     def tokens(self) -> list[str]:
         return list(self._run.sentence.tokens)
@@ -203,6 +213,15 @@ class Result:
             return None
         sizes = {"offered": size(used.offered), "kept": size(used.kept)}
         return {"supertagger": used.kind, "rounds": len(used.rounds), **sizes}
+
+
+def reading_of(parse: Parse) -> "Reading | CcgReading":
+    """What figures are drawn from. Like `run_of`, it is no part of the API."""
+    return parse._inside()
+
+
+def run_of(result: Result) -> "Run | CcgRun":
+    return result._inside()
 
 
 def parse(

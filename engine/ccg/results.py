@@ -14,6 +14,9 @@ class CcgParse(Parse):
     def __init__(self, reading: CcgReading) -> None:
         self._own = reading
 
+    def _inside(self) -> CcgReading:
+        return self._own
+
     @property
     def derived(self) -> str:
         return self._own.bracketed()
@@ -78,6 +81,9 @@ class CcgParse(Parse):
 class CcgResult(Result):
     def __init__(self, run: CcgRun) -> None:
         self._own = run
+
+    def _inside(self) -> CcgRun:
+        return self._own
 
     @property
     def tokens(self) -> list[str]:

@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from engine import TagError
+from workbench.cli.draw import draw
 from workbench.cli.evaluate import evaluate
 from workbench.cli.generate import generate
 from workbench.cli.grammars import check, convert, test
@@ -39,6 +40,7 @@ def _drop_output() -> int:
         open_window,
         parse,
         translate,
+        draw,
         check,
         test,
         generate,
