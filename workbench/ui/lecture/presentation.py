@@ -1,8 +1,9 @@
 """Presentation mode: the same window with one view, on the full screen, in large type."""
 
+from textwrap import shorten
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import QByteArray, QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QByteArray, QEvent, QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDockWidget, QSplitter, QWidget
 
@@ -22,10 +23,12 @@ if TYPE_CHECKING:
 _Key = Qt.Key
 _MODIFIERS = (_Key.Key_Shift, _Key.Key_Control, _Key.Key_Alt, _Key.Key_Meta)
 _HINT_MS = 4000
+_LONGEST_FAULT = 190
 
 
 class _Before(NamedTuple):
     state: Qt.WindowState
+    size: QSize
     panels: QByteArray
     splitters: dict[QSplitter, QByteArray]
     bars: list[QWidget]
@@ -71,6 +74,7 @@ class Presentation(QObject):
         bars = [frame.menuBar(), frame.bar, frame.statusBar(), frame.tabs.tabBar(), frame.timeline]
         self._before = _Before(
             frame.windowState(),
+            frame.size(),
             frame.saveState(),
             {own: own.saveState() for own in frame.findChildren(QSplitter)},
             [own for own in bars if own.isVisible()],
@@ -98,6 +102,8 @@ class Presentation(QObject):
         self._folded.keep([])
         frame.set_presenting(False)
         frame.setWindowState(before.state)
+        if before.state == Qt.WindowState.WindowNoState:
+            frame.resize(before.size)  # Not every platform does that itself.
         for bar in before.bars:
             bar.show()
         frame.restoreState(before.panels)
@@ -172,7 +178,9 @@ class Presentation(QObject):
         explanation = trace.explanation if trace and is_at_end and where != "Derive" else ""
         counter = f"step {steps.step:,} of {steps.steps:,}" if steps else ""
         if fault := session.failure or lesson.warning or explanation:
-            self.caption.say(fault, counter, is_fault=True)
+            self.caption.say(
+                shorten(fault, _LONGEST_FAULT, placeholder=" …"), counter, is_fault=True
+            )
         elif steps:
             self.caption.say(steps.caption, counter)
         else:

@@ -1,5 +1,6 @@
 """The Supertags view: candidate trees under each word, the chosen path, and the work saved."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
@@ -21,9 +22,7 @@ from workbench.ui.views.base import DetailSwitch, View
 from workbench.ui.widgets import Label, check_box, named, side_by_side, stacked
 
 _SMALLEST, _MARGINS = 0.85, 50
-_LARGE = 1.6
-_PRESENTED = (_SMALLEST, 1.2, _LARGE)
-"""The scales at which a presentation tries breaking the words into rows."""
+_PRESENTED = (1.2, 1.4, 1.6)
 _NAMES = {"dependency": "Dependency model (1994)", "network": "Neural network"}
 _NO_MODEL = (
     "These are the trees that the lexicon gives each word. A supertagger learns to choose among "
@@ -131,18 +130,22 @@ class SupertagsView(View):
         if trace is None or not trace.tokens:
             self.canvas.show_message(self.nothing_to_show())
             return
-        room = self.canvas.width() - _MARGINS
         if isinstance(trace, ParseTrace):
             drawing = SupertagFigure(TYPESETTER, trace.run, self.session.tag_reading, self.tagged)
-            scales = _PRESENTED if self.is_presenting else (_SMALLEST,)
 
             def draw(trees: bool) -> Figure:
-                layouts = (drawing.figure(room / scale, trees) for scale in scales)
-                return max(layouts, key=lambda own: min(self.canvas.scale_to_fit(own), _LARGE))
+                return self._in_rows(partial(drawing.figure, with_trees=trees), _SMALLEST)
 
             figure = self.trees.figure(self.canvas, draw, _SMALLEST)
         else:
             from workbench.figures.ccg.lexicon import supertags_figure
 
-            figure = supertags_figure(TYPESETTER, trace, self.session.ccg_reading, room)
+            reading = self.session.ccg_reading
+            figure = self._in_rows(partial(supertags_figure, TYPESETTER, trace, reading), 1)
         self.canvas.show_figure(figure, trace.tokens)
+
+    def _in_rows(self, draw: Callable[[float], Figure], scale: float) -> Figure:
+        """Rows that fill the width at this scale or, in a presentation, at a larger one."""
+        room = self.canvas.width() - _MARGINS
+        layouts = (draw(room / own) for own in (scale, *_PRESENTED * self.is_presenting))
+        return max(layouts, key=lambda own: min(self.canvas.scale_to_fit(own), _PRESENTED[-1]))
