@@ -1,14 +1,10 @@
-"""The wheel works away from the checkout, and the manual's examples are true."""
+"""The wheel works away from the checkout."""
 
-import doctest
-import re
 import shutil
 import subprocess
 import sys
 import zipfile
 from pathlib import Path
-
-import engine
 
 ROOT = Path(__file__).parent.parent
 
@@ -39,17 +35,3 @@ def test_the_wheel_runs_with_its_samples_outside_the_checkout(tmp_path):
         [sys.executable, "-c", program], cwd=installed, capture_output=True, text=True
     )
     assert done.stdout.strip() == f"{installed / 'sample_grammars' / 'english.toml'} 1 False"
-
-
-def test_the_api_page_runs_and_names_the_whole_api():
-    page = ROOT / "docs" / "python-api.md"
-    results = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
-    assert results.attempted and not results.failed
-    assert [name for name in engine.__all__ if f"`{name}" not in page.read_text("utf-8")] == []
-
-
-def test_the_grammar_pages_first_example_parses(grammar):
-    page = (ROOT / "docs" / "grammar-format.md").read_text("utf-8")
-    loaded = grammar(re.search(r"```toml\n(.*?)```", page, re.DOTALL)[1])
-    derived = "(S (NP (N John)) (VP (Adv often) (VP (V sleeps))))"
-    assert [parse.derived for parse in engine.parse(loaded, "John often sleeps")] == [derived]

@@ -4,6 +4,7 @@ import json
 import random
 from functools import cache
 from importlib.resources import files
+from pathlib import Path
 
 import pytest
 
@@ -285,3 +286,11 @@ def test_what_only_a_tag_can_do_is_refused(tagwb, write, tmp_path):
         tagwb("parse", "english-ccg", "Smith saw the dog" + " with a bone" * 4, "--max-chart", 9)[0]
         == 2
     )
+
+
+def test_a_grammar_of_format_1_opens_whole():
+    grammar = engine.load(Path(__file__).parents[1] / "fixtures" / "ccg-format-1.toml")
+    result = engine.parse(grammar, grammar.examples[0])
+    assert (grammar.problems, result.count, result.guessed) == ((), 1, [3])
+    assert "saw 2 Miller:U" in dependencies(result[0], result.tokens)
+    assert result[0].score < 0

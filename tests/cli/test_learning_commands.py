@@ -193,3 +193,10 @@ def test_a_model_of_format_1_still_ranks_and_tags(tmp_path):
     for kind in ("unigram", "trigram", "dependency", "network"):
         outcome = tagwb("supertag", "telescope", sentence, "--model", path, "--supertagger", kind)
         assert outcome.out.splitlines()[1].split()[:2] == ["saw", "transitive"]
+
+
+def test_derivations_of_format_1_are_learnt_from(extracted, tmp_path):
+    stored = FIXTURES / "derivations-format-1.conllu"
+    outcome = tagwb("train", extracted, stored, "--out", tmp_path / "model.json")
+    assert (outcome.status, outcome.err) == (0, "")
+    assert "learnt from 2 sentences; supertaggers: unigram" in outcome.out

@@ -37,6 +37,7 @@ class GeneratingPanel(View):
         self.note = Label(name="muted")
         self.note.setWordWrap(True)
         self.more, self.wrong = QPushButton("More"), QPushButton("Add as *")
+        self.wrong.setEnabled(False)
         self.more.clicked.connect(lambda: self._generate(len(self.sentences) + _PAGE))
         self.wrong.setToolTip("Add it to the suite as a sentence that must fail")
         self.wrong.clicked.connect(lambda: star(self.sentences[self.list.currentRow()]))
@@ -64,11 +65,8 @@ class GeneratingPanel(View):
             return
         from engine.generation import at_random, shortest  # Slow to import.
 
-        grammar, least, is_random = (
-            self.session.grammar,
-            self.least.value(),
-            self.order.currentIndex(),
-        )
+        grammar, least = self.session.grammar, self.least.value()
+        is_random = self.order.currentText() == "Random"
 
         def work(watch: Watch) -> tuple[list[str], str]:
             found: list[str] = []
@@ -82,9 +80,9 @@ class GeneratingPanel(View):
                     found.append(sentence)
             except LimitError as error:
                 return found, str(error)
-            return found, "" if len(
-                found
-            ) == wanted else "That is all." if found else "There are none."
+            if len(found) == wanted:
+                return found, ""
+            return found, "That is all." if found else "There are none."
 
         self.note.setText("Working…")
         self.note.show()
