@@ -158,7 +158,7 @@ class Canvas(QGraphicsView):
     def _fit_legibly(self) -> None:
         least, scale = self._range[0], self.scale_to_fit(self.figure)
         if scale < least:  # It must scroll sideways anyway, so let it use the height.
-            tall = (self.maximumViewportSize().height() - 24) / self.sceneRect().height()
+            tall = (self.maximumViewportSize().height() - 24) / max(self.sceneRect().height(), 1)
             scale = max(least, min(tall, _SCROLLING))
         self._set_zoom(min(scale, self._largest))
         self.centerOn(*(self.figure.focus or (0, 0)))

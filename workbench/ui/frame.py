@@ -90,7 +90,9 @@ class Frame(QMainWindow):
         self.banner.word_wanted.connect(self.grammar.add_word)
         self.timeline = TimelineBar(session)
         self.timeline.moved.connect(self._show_steps)
-        self.centre = centre = stacked(QWidget(), self.banner, self.tabs, self.timeline, stretch=self.tabs)
+        self.centre = centre = stacked(
+            QWidget(), self.banner, self.tabs, self.timeline, stretch=self.tabs
+        )
         self.setCentralWidget(centre)
         self.column = cast(QVBoxLayout, centre.layout())
         self.to_step = action(self, "&Go to its step", "Ctrl+G", self._go_to_step)

@@ -194,7 +194,7 @@ class OpenLesson(QObject):
         return True
 
     def _hold(self, lesson: Lesson, path: Path | None) -> None:
-        self._saved, self.path, self._stamp = lesson, path, path and _stamp(path)
+        self._saved, self.path, self._stamp = lesson, path, _stamp(path) if path else None
         if path and not _is_shipped(path):
             self._frame.settings.add_recent(str(path))
 

@@ -3,7 +3,7 @@
 from textwrap import shorten
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import QByteArray, QEvent, QObject, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QByteArray, QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDockWidget, QSplitter, QWidget
 
@@ -28,10 +28,9 @@ _LONGEST_FAULT = 190
 
 class _Before(NamedTuple):
     state: Qt.WindowState
-    size: QSize
-    panels: QByteArray
     splitters: dict[QSplitter, QByteArray]
-    bars: list[QWidget]
+    parts: list[QWidget]
+    in_front: list[QDockWidget]
     focus: QWidget | None
 
 
@@ -59,8 +58,7 @@ class Presentation(QObject):
         frame.session.changed.connect(self._update)
         frame.tabs.currentChanged.connect(lambda _: self._fit() if self.is_on else None)
         frame.chores.suite_changed.connect(self._write)
-        if hasattr(frame.derive, "stepped"):
-            frame.derive.stepped.connect(self._write)
+        frame.derive.stepped.connect(self._write)
         lesson.changed.connect(self._write)
 
     @property
@@ -72,16 +70,16 @@ class Presentation(QObject):
         if self.is_on:
             return
         bars = [frame.menuBar(), frame.bar, frame.statusBar(), frame.tabs.tabBar(), frame.timeline]
+        docks = frame.findChildren(QDockWidget)
         self._before = _Before(
             frame.windowState(),
-            frame.size(),
-            frame.saveState(),
             {own: own.saveState() for own in frame.findChildren(QSplitter)},
-            [own for own in bars if own.isVisible()],
+            [own for own in (*bars, *docks) if own.isVisible()],
+            [own for own in docks if not own.visibleRegion().isEmpty()],
             frame.focusWidget(),
         )
         frame.setFocus()  # First, so that a half-typed cell is committed.
-        for own in (*bars, *frame.findChildren(QDockWidget)):
+        for own in (*bars, *docks):
             own.hide()
         self._folded.keep([frame.banner])
         frame.set_presenting(True)
@@ -101,17 +99,16 @@ class Presentation(QObject):
             own.hide()
         self._folded.keep([])
         frame.set_presenting(False)
-        frame.setWindowState(before.state)
-        if before.state == Qt.WindowState.WindowNoState:
-            frame.resize(before.size)  # Not every platform does that itself.
-        for bar in before.bars:
-            bar.show()
-        frame.restoreState(before.panels)
+        for part in before.parts:
+            part.show()
+        for dock in before.in_front:
+            dock.raise_()
         for splitter, state in before.splitters.items():
             splitter.restoreState(state)
         if before.focus in frame.findChildren(QWidget):  # It may have been a passing editor.
             before.focus.setFocus()
         self.ended.emit()
+        frame.setWindowState(before.state)
         self._resized.start()
 
     # Keys
@@ -140,6 +137,8 @@ class Presentation(QObject):
         self._hint.stop()
         if self.curtain.isVisible():
             self.curtain.hide()
+        elif key == _Key.Key_Escape and self._frame.derive.hand.held:
+            self._frame.derive.hand.cancel()
         elif key in (_Key.Key_Escape, _Key.Key_F11):
             self.leave()
         elif key in (_Key.Key_B, _Key.Key_Period):

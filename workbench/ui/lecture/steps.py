@@ -46,6 +46,6 @@ class OfTimeline:
 def steps_in(frame: "Frame") -> Steps | None:
     session, name = frame.session, frame.view_name
     if name == "derive":
-        return frame.derive if getattr(frame.derive, "steps", 0) else None
+        return frame.derive if frame.derive.steps else None
     follows = name in ("chart", "forest") or (name == "translation" and session.side is not session)
     return OfTimeline(session, session.side.trace) if follows and session.side.trace else None

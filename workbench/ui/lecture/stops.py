@@ -96,7 +96,7 @@ class Journey(QObject):
             if "open" not in session.jobs.running():
                 return False
         self.faults, self._stages = [], self._travel(stop)
-        self._frame.centralWidget().setUpdatesEnabled(False)
+        self._frame.centre.setUpdatesEnabled(False)
         self._still.start()
         self._next.start()
         return True
@@ -109,7 +109,7 @@ class Journey(QObject):
 
     def _paint_again(self) -> None:
         self._still.stop()
-        self._frame.centralWidget().setUpdatesEnabled(True)
+        self._frame.centre.setUpdatesEnabled(True)
 
     def _advance(self) -> None:
         while self._stages is not None and not self._session.is_busy:
@@ -191,7 +191,10 @@ class Journey(QObject):
         number = steps.steps if stop.step is None else min(stop.step, steps.steps)
 
         def arrive(found: int | None) -> None:
-            steps.go_to(number if found is None else found)
+            step = number if found is None else found
+            if not isinstance(steps, OfTimeline):
+                steps.go_to(step - 1)  # So that the last operation is seen to happen.
+            steps.go_to(step)
             if found is None:
                 self.faults.append(f"No step now says {quoted(stop.caption)}.")
 
@@ -200,7 +203,7 @@ class Journey(QObject):
             return stop.caption in steps.caption
 
         if not stop.caption:
-            steps.go_to(number)
+            arrive(number)
             if (stop.step or 0) > number:
                 self.faults.append(f"It asks for step {stop.step:,} of {number:,}.")
         elif isinstance(steps, OfTimeline):
