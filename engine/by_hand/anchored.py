@@ -59,11 +59,12 @@ def wordless(grammar: Grammar, within: Sentence | None = None) -> Iterator[Ancho
         yield from _anchorings(grammar, selection, SILENT, within)
 
 
-def of_word(grammar: Grammar, word: str) -> Iterator[AnchoredTree]:
-    """Every tree of a word exactly as it is spelt, or those without a word."""
-    if word == SILENT:
-        return wordless(grammar)
-    return anchored_by(grammar, read_sentence(grammar, [word], 1)[0], 0, within=False)
+def with_tree(grammar: Grammar, word: str, name: str) -> Iterator[AnchoredTree]:
+    """The ways in which one word, or none, anchors the tree with this name."""
+    spellings = tuple(dict.fromkeys((word, word.lower())))
+    for selection in compiled_once(grammar).selector.selections(spellings):
+        if selection.tree.name == name:
+            yield from _anchorings(grammar, selection, word, None)
 
 
 def _anchorings(

@@ -38,7 +38,8 @@ def debts(partial: Partial) -> list[Debt]:
             found.append(Debt(Owed.ADJUNCTION, f"an adjunct at {partial.name(place)} (OA)", place))
     label, starts = partial.trees[0].tree.root.label, partial.grammar.starts
     if label not in starts:
-        found.append(Debt(Owed.START, f"the root {listed(starts, 'or')}, where this has {label}"))
+        text = f"a new start from the root {listed(starts, 'or')}, as this {label} is no sentence"
+        found.append(Debt(Owed.START, text))
     try:
         return found + _of_features(partial, {debt.place for debt in found}, label in starts)
     except LimitError as error:

@@ -70,10 +70,10 @@ def _structure(partial: Partial, operation: Operation) -> str:
         return ""
     node = partial.node(site.place)
     if reason := misfit(partial.grammar, tree, node):
-        if tree.foot is None or node.label != tree.root.label or not node.constraint.allowed:
-            is_null = reason.endswith("marked NA")
-            return reason + ", so nothing may adjoin there" * is_null
-        return f"{reason}, and {tree} is not on that list"
+        if reason.endswith("marked NA"):
+            return f"{reason}, so nothing may adjoin there"
+        is_selective = node.constraint.allowed and reason.endswith(str(node.constraint))
+        return f"{reason}, which leaves out {tree}" if is_selective else reason
     guests = [partial.trees[number] for number in partial.attached.get(site.place, ())]
     if not guests:
         return ""

@@ -1,6 +1,6 @@
 """Doing again by hand what a parse did, or what was done before the grammar was edited."""
 
-from engine.by_hand.anchored import AnchoredTree, of_word
+from engine.by_hand.anchored import AnchoredTree, with_tree
 from engine.by_hand.legality import refusal
 from engine.by_hand.partial import Operation, Partial, Place, Site
 from engine.grammar.grammar import Grammar
@@ -63,7 +63,8 @@ def carried_over(old: Partial, grammar: Grammar) -> tuple[Partial, str]:
     """As much of a derivation as an edited grammar allows, and why it allows no more."""
     new = Partial(grammar)
     for guest, site in old.operations:
-        same = (own for own in of_word(grammar, guest.word) if _outline(own) == _outline(guest))
+        ways = with_tree(grammar, guest.word, guest.tree.name)
+        same = (own for own in ways if _outline(own) == _outline(guest))
         if (anchored := next(same, None)) is None:
             return new, f"it has no {guest}"
         if site is not None:
@@ -81,7 +82,7 @@ def carried_over(old: Partial, grammar: Grammar) -> tuple[Partial, str]:
     return new, ""
 
 
-def _outline(own: AnchoredTree) -> tuple[str, str, list[str]]:
+def _outline(own: AnchoredTree) -> tuple[str, list[tuple[str | None, bool]]]:
     """What an edit to its tree's shape or features leaves the same."""
-    anchors = [word for node, word in own.words if node in own.entries]
-    return own.tree.name, own.lemma, anchors
+    words = dict(own.words)
+    return own.lemma, [(words.get(anchor), anchor == own.head) for anchor in own.tree.anchors]

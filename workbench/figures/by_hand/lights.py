@@ -28,10 +28,10 @@ class Lights:
             host = partial.trees[site.place.host]
             text = f"{number}" + f" on {host.word or host.tree}" * (len(rivals) > 1)
             ring, tag = self._ring(key, Ink.GOOD), self._tag(text, is_aimed_at=False)
-            down = (rivals.index(site) - (len(rivals) - 1) / 2) * (tag.height + 2)
-            top = ring.y + (ring.height - tag.height) / 2 + down
+            above = (len(rivals) - rivals.index(site)) * (tag.height + 1) - _RING
             self._texts[site] = text
-            self.tags[site] = Spot(ring.x + ring.width - 1, top, tag.width, tag.height, Note())
+            corner = (ring.x + ring.width - 2 * _RING, ring.y - above)
+            self.tags[site] = Spot(*corner, tag.width, tag.height, Note())
 
     def _ring(self, key: Key, ink: Ink, line: float = 1.8, dash: Dash = Dash.SOLID) -> Box:
         (x, y), label = self._sketch.tops[key], self._sketch.nodes[key].label
@@ -42,19 +42,20 @@ class Lights:
         ink, fill = (Ink.PAPER, 1.0) if is_aimed_at else (Ink.GOOD, 0.12)
         return boxed(self._set.text(text, _TAG, ink), frame(Ink.GOOD, Ink.GOOD, fill, 7), 4, 0.5)
 
-    def figure(self, aim: Site | None, refused: Place | None) -> Figure:
-        """The site that is aimed at is heavy; a node that refuses the tree is crossed."""
+    def figure(self, aim: Site | None) -> Figure:
+        """The site that is aimed at is heavy."""
         figure = Figure()
         for key in dict.fromkeys(self._keys.values()):
             is_aimed_at = aim is not None and self._keys[aim] == key
             figure.add(self._ring(key, Ink.GOOD, 3.4 if is_aimed_at else 1.8))
         for site, spot in self.tags.items():
             figure.place(self._tag(self._texts[site], site == aim), spot.x, spot.y)
-        if refused is not None:
-            ring = self._ring(Key(refused), Ink.CLASH, dash=Dash.DASHED)
-            cross = self._set.text("✗", Font(15, bold=True), Ink.CLASH)
-            figure.add(ring).place(cross, ring.x - cross.width - 2, ring.y + 2)
         return figure
+
+    def cross(self, refusing: Place) -> Figure:
+        ring = self._ring(Key(refusing), Ink.CLASH, dash=Dash.DASHED)
+        cross = self._set.text("✗", Font(15, bold=True), Ink.CLASH)
+        return Figure().add(ring).place(cross, ring.x + ring.width - 2, ring.y - cross.height + 6)
 
     def at(self, point: Point) -> Site | Place | None:
         """The site whose tag is here, or else the node that a drop here is meant for."""

@@ -1,16 +1,16 @@
 """An operation in motion.
 
 First the host makes room: in an adjunction, the subtree at the site comes loose and sinks to where
-the foot will be. Meanwhile the guest slides in. Last, the foot or the site melts into the node
-that has taken its place.
+the foot will be. Then the guest slides in, and the foot or the site melts into the node that has
+taken its place.
 """
 
 from typing import NamedTuple
 
 from workbench.figures.by_hand.sketch import Key, Sketch
-from workbench.figures.shapes import Figure, Line, Point
+from workbench.figures.shapes import Box, Figure, Ink, Line, Point
 
-_SIDESTEP = 60
+_ASIDE, _ABOVE, _BELOW, _HALO = 34, 22, 50, 6
 
 
 class Layer(NamedTuple):
@@ -43,16 +43,19 @@ class Motion:
         dropped_at: Point | None = None,
     ) -> None:
         self._before, self._guest, self._after, self._site = before, guest, after, site
-        self._root, self._is_dropped = next(iter(guest.nodes)), dropped_at is not None
-        if dropped_at is None:
-            x, y = before.tops[site] if site else after.tops[self._root]
-            dropped_at = (x + (guest.figure.width / 2 + _SIDESTEP) * bool(site), y + 12)
-        x, y = guest.tops[self._root]
-        self._shift = (dropped_at[0] - x, dropped_at[1] - y)
+        self._root = next(iter(guest.nodes))
+        self._sinking = before.subtree(site) if site and site in after.nodes else []
+        self._dropped_at = dropped_at
+        # An adjunct comes from the side away from its foot, so as not to cross the subtree.
+        is_left = bool(self._sinking) and self._end(self._sinking[0]) > self._end(self._root)
+        self._waiting = (-_ASIDE if is_left else _ASIDE, -_ABOVE if self._sinking else _BELOW)
 
     @staticmethod
     def room_made(time: float) -> float:
-        return eased(time, 0, 0.6)
+        return eased(time, 0, 0.5)
+
+    def _arrival(self, time: float) -> float:
+        return eased(time, 0.45, 0.9) if self._sinking else eased(time, 0.1, 0.8)
 
     def _end(self, key: Key) -> Point:
         """A foot ends where the displaced node does, and a filled site where the guest's root."""
@@ -63,10 +66,16 @@ class Motion:
 
     def tops(self, time: float) -> dict[Key, Point]:
         """Where every node is, at a time from 0 to 1."""
-        room, arrival = self.room_made(time), eased(time, 0.25, 0.85)
+        room, arrival = self.room_made(time), self._arrival(time)
         tops = {key: between(at, self._end(key), room) for key, at in self._before.tops.items()}
-        for key, (x, y) in self._guest.tops.items():
-            tops[key] = between((x + self._shift[0], y + self._shift[1]), self._end(key), arrival)
+        for key, at in self._guest.tops.items():
+            end = self._end(key)
+            start = (end[0] + self._waiting[0], end[1] + self._waiting[1])
+            if self._dropped_at is not None:
+                (x, y), root = self._dropped_at, self._guest.tops[self._root]
+                dropped = (x + at[0] - root[0], y + at[1] - root[1])
+                start = between(dropped, start, room if self._sinking else 0)
+            tops[key] = between(start, end, arrival)
         return tops
 
     def frame(self, time: float) -> list[Layer]:
@@ -84,11 +93,20 @@ class Motion:
                     x, y = tops[parent]
                     start = (x, y + sketch.nodes[parent].label.height + 1)
                     layer.add(Line([start, (ends[key][0], ends[key][1] - 1)], node.colour))
-        shown = 1 if self._is_dropped else eased(time, 0, 0.3)
-        left = 1 - eased(time, 0.6, 0.85)
-        is_foot = self._site in self._after.nodes
-        return [
-            Layer(host, 1),
-            Layer(guest, shown),
-            Layer(melting, left * (shown if is_foot else 1)),
-        ]
+        left = 1 - eased(self._arrival(time), 0.5, 0.95)
+        if not self._sinking:
+            shown = 1 if self._dropped_at else eased(time, 0, 0.3)
+            return [Layer(host, 1), Layer(guest, shown), Layer(melting, left)]
+        # The guest is faint until the subtree has passed.
+        shown = max(eased(time, 0.4, 0.62), 0.3 * bool(self._dropped_at))
+        halo = Layer(self._halo(tops), eased(time, 0, 0.1) - eased(time, 0.85, 1))
+        return [halo, Layer(host, 1), Layer(guest, shown), Layer(melting, left * shown)]
+
+    def _halo(self, tops: dict[Key, Point]) -> Figure:
+        """Behind the subtree that sinks, which shows that it moves as one."""
+        labels = [(*tops[key], self._before.nodes[key].label) for key in self._sinking]
+        left = min(x - label.width / 2 for x, _, label in labels) - _HALO
+        right = max(x + label.width / 2 for x, _, label in labels) + _HALO
+        top = labels[0][1] - _HALO / 2
+        bottom = max(y + label.height for _, y, label in labels) + _HALO
+        return Figure().add(Box(left, top, right - left, bottom - top, None, Ink.MUTED, 0.14, 9))

@@ -9,7 +9,7 @@ from engine.by_hand.partial import Partial, Place
 from engine.grammar.trees import ANCHORS, ARGUMENTS, Mark, Node
 from engine.tag.derived import EPSILON
 from workbench.figures.elementary import node_label
-from workbench.figures.shapes import Figure, Font, Ink, Point, row
+from workbench.figures.shapes import Colour, Figure, Font, Ink, Point, row
 from workbench.figures.structures import named_tree
 from workbench.figures.targets import TreeNamed
 from workbench.figures.tidy import TreeNode
@@ -27,7 +27,7 @@ class Sketch:
     """`nodes` and their `keys` are in preorder."""
 
     def __init__(self, keys: Sequence[Key], nodes: Sequence[TreeNode]) -> None:
-        self.figure = named_tree("Derived tree", nodes, gap=16, drop=20) if nodes else Figure()
+        self.figure = named_tree("Derived tree", nodes, gap=20, drop=20) if nodes else Figure()
         self.nodes = dict(zip(keys, nodes, strict=True))
         self.parents = {key: keys[n.parent] for key, n in self.nodes.items() if n.parent >= 0}
         labels = [own for own in self.figure.parts if isinstance(own[2], Figure)]
@@ -36,6 +36,13 @@ class Sketch:
             for key, node, (x, y, _) in zip(keys, nodes, labels, strict=True)
         }
         """The middle of each label's upper edge."""
+
+    def subtree(self, root: Key) -> list[Key]:
+        keys = {root: None}
+        for key, parent in self.parents.items():
+            if parent in keys:
+                keys[key] = None
+        return list(keys)
 
     def distance(self, key: Key, point: Point) -> float:
         """From a label; 0 inside it."""
@@ -67,11 +74,20 @@ def derived_sketch(
         branch = colours[keys[own.parent].place.host] if keys else colour
         keys.append(key)
         nodes.append(TreeNode(label, own.parent, branch))
-    return Sketch(keys, nodes)
+    sketch = Sketch(keys, nodes)
+    newest = (top for key, top in sketch.tops.items() if key.place.host == len(partial) - 1)
+    sketch.figure.focus = next(newest, None)
+    return sketch
 
 
 def lone_sketch(typesetter: Typesetter, anchored: AnchoredTree, number: int, colour: int) -> Sketch:
     """A tree by itself, with the keys that it will have as operation `number`."""
+    return Sketch(*lone_nodes(typesetter, anchored, colour, number))
+
+
+def lone_nodes(
+    typesetter: Typesetter, anchored: AnchoredTree, colour: Colour, number: int = 0
+) -> tuple[list[Key], list[TreeNode]]:
     tree, words = anchored.tree, dict(anchored.words)
     keys: list[Key] = []
     nodes: list[TreeNode] = []
@@ -84,10 +100,10 @@ def lone_sketch(typesetter: Typesetter, anchored: AnchoredTree, number: int, col
             keys.append(Key(Place(number, at), is_word=True))
             word = typesetter.text(words.get(at, EPSILON), WORD, colour)
             nodes.append(TreeNode(word, drawn[at], colour))
-    return Sketch(keys, nodes)
+    return keys, nodes
 
 
-def _label(typesetter: Typesetter, node: Node, colour: int, has_adjunct: bool = False) -> Figure:
+def _label(typesetter: Typesetter, node: Node, colour: Colour, has_adjunct: bool = False) -> Figure:
     """With its tree's number, as in the Parses view, and any constraint that still matters."""
     if node.mark is Mark.EMPTY:
         return typesetter.text(EPSILON, WORD, colour)
@@ -96,7 +112,8 @@ def _label(typesetter: Typesetter, node: Node, colour: int, has_adjunct: bool = 
     parts = [typesetter.text(node.label, LABEL, colour)]
     if node.subscript:
         parts.append(typesetter.script(node.subscript, colour))
-    parts.append(typesetter.script(str(colour + 1), colour, raised=True))
+    if isinstance(colour, int):
+        parts.append(typesetter.script(str(colour + 1), colour, raised=True))
     constraint = str(node.constraint)[:2]
     if constraint and not (constraint == "OA" and has_adjunct):
         parts.append(typesetter.script(f" {constraint}", Ink.MUTED, raised=True))

@@ -1,13 +1,14 @@
 """What is being derived: the operations done and taken back, kept true to the session."""
 
-from engine.by_hand.anchored import AnchoredTree
 from engine.by_hand.partial import Operation, Partial
 from engine.by_hand.replaying import carried_over, counterparts, of_parse
 from engine.tag.reading import Reading
 from engine.tokens import Sentence
 from engine.wording import counted
-from workbench.figures.by_hand.alongside import colours_of
+from workbench.figures.by_hand.alongside import colours_of, free_colour
+from workbench.figures.by_hand.tray import Card
 from workbench.figures.parses import ranks_of
+from workbench.ui.changed import Changed
 from workbench.ui.session import Session
 
 
@@ -21,7 +22,9 @@ class Board:
         """The colour of each of its trees."""
         self._reading: Reading | None = None
         self._tokens: tuple[str, ...] = ()
-        self.show(self.parse, 0)
+        self._opened = (session.source, session.is_reversed)
+        self.clear()
+        session.changed.connect(self._forget)
 
     def show(self, line: Partial, step: int) -> None:
         """The operations of `line` after `step` can be redone."""
@@ -46,12 +49,20 @@ class Board:
     def colours(self, partial: Partial) -> list[int]:
         return colours_of(partial, self.parse, self.ranks)
 
-    def colour_for(self, anchored: AnchoredTree) -> int:
+    def colour_for(self, card: Card) -> int:
         """The colour that a tree will have, as far as that is known before its site is."""
-        taken, trees = self.colours(self.now), self.parse.trees
-        own = [rank for rank, other in zip(self.ranks, trees, strict=True) if other == anchored]
-        spare = range(len(trees), len(trees) + len(taken) + 1)
-        return next(colour for colour in (*own, *spare) if colour not in taken)
+        taken = self.colours(self.now)
+        if card.colour is None or card.colour in taken:
+            return free_colour(card.anchored, taken, self.parse, self.ranks)
+        return card.colour
+
+    def _forget(self, changed: Changed) -> None:
+        """Another grammar, unlike one that is edited or read again, starts with an empty board."""
+        if Changed.FILES in changed:
+            opened = (self._session.source, self._session.is_reversed)
+            if Changed.GRAMMAR in changed and opened != self._opened:
+                self.clear()
+            self._opened = opened
 
     def catch_up(self) -> None:
         session, trace = self._session, self._session.tag_trace

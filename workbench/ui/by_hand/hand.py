@@ -18,8 +18,8 @@ from workbench.ui.painting import TYPESETTER, paint
 
 _Key, _Type = Qt.Key, QEvent.Type
 _MOVES: dict[int, int] = {_Key.Key_Right: 1, _Key.Key_Down: 1, _Key.Key_Left: -1, _Key.Key_Up: -1}
-_BESIDE = QPoint(26, 20)
-"""The root hangs this far from the pointer, and leaves in sight what that points at."""
+_BESIDE = QPoint(34, 14)
+"""A held tree's corner hangs this far from the pointer, and leaves the site in sight."""
 
 
 class Held:
@@ -50,7 +50,9 @@ class Held:
         return f"{self.tree} has {counted(len(self.sites), 'legal site')}, ringed", False
 
     def prospect(self, operation: Operation) -> str:
-        return self._partial.then(operation).caption
+        assert operation.site is not None
+        verb = "substitute" if self.tree.tree.foot is None else "adjoin"
+        return f"Drop it to {verb} at {self._partial.name(operation.site.place)}"
 
 
 class Hand(QWidget):
@@ -97,36 +99,41 @@ class Hand(QWidget):
 
     def _aim_at(self, aim: Site | Place | None) -> None:
         assert self.held is not None
-        held, self.aim, site, refused = self.held, aim, None, None
+        held, self.aim = self.held, aim
+        operation, reason = held.verdict(aim)
+        lights = held.lights.figure(None if reason else operation.site)
         if aim is None:
             self.said.emit(*held.advice())
+        elif reason:
+            self.said.emit(f"Not there: {reason}", True)
         else:
-            operation, reason = held.verdict(aim)
-            self.said.emit(
-                f"Not there: {reason}" if reason else held.prospect(operation), bool(reason)
-            )
-            site = None if reason else operation.site
-            refused = aim if reason and isinstance(aim, Place) else None
-        self._stage.show_lights(held.lights.figure(site, refused))
+            self.said.emit(held.prospect(operation), False)
+        if reason and isinstance(aim, Place):
+            lights.place(held.lights.cross(aim), 0, 0)
+        self._stage.show_lights(lights)
+
+    def _root_on_screen(self, held: Held, pointer: QPoint) -> QPoint:
+        x, _ = next(iter(held.alone.tops.values()))
+        return pointer + _BESIDE + QPoint(round(x * self._stage.zoom), 0)
 
     def _drop(self, is_dragged: bool) -> None:
         """After a refusal, a dragged tree goes back to the tray, and any other stays in hand."""
         assert self.held is not None
-        held, aim, lights = self.held, self.aim, self._stage.lights
+        held, aim, pointer = self.held, self.aim, self.pointer
         operation, reason = held.verdict(aim)
         if not reason:
-            root = self._stage.point_at(self.pointer + _BESIDE) if self.pointer else None
+            root = self._stage.point_at(self._root_on_screen(held, pointer)) if pointer else None
             self.put_down()
             self.dropped.emit(operation, root)
         elif aim is None:
             advice, is_fault = held.advice()
             self.put_down()
-            self.said.emit(advice if is_fault else "", is_fault)
-        elif is_dragged:
+            self.said.emit(advice if is_fault else "Not there: a tree goes on a ringed node", True)
+        elif is_dragged and isinstance(aim, Place):
             self.put_down()
-            self._stage.show_lights(lights)
+            self._stage.show_lights(held.lights.cross(aim))
 
-    def _cancel(self) -> None:
+    def cancel(self) -> None:
         self.put_down()
         self.said.emit("", False)
 
@@ -135,21 +142,21 @@ class Hand(QWidget):
             return False
         if isinstance(event, QKeyEvent) and event.type() != _Type.KeyRelease:
             return self._key(self.held, event)
-        if isinstance(event, QMouseEvent) and watched is self._stage.viewport():
-            return self._mouse(self.held, event)
-        if isinstance(event, QMouseEvent) and watched is self._tray.viewport():
-            return event.type() in (_Type.MouseMove, _Type.MouseButtonRelease) and self._mouse(
-                self.held, event
-            )
-        return False
+        if not isinstance(event, QMouseEvent) or watched in (self._stage, self._tray):
+            return False
+        # A press in the tray takes another card.
+        is_press = event.type() in (_Type.MouseButtonPress, _Type.MouseButtonDblClick)
+        return not (is_press and watched is self._tray.viewport()) and self._mouse(self.held, event)
 
     def _mouse(self, held: Held, event: QMouseEvent) -> bool:
         at, start = event.globalPosition().toPoint(), self._pressed_at
         point, is_release = self._stage.point_at(at), event.type() == _Type.MouseButtonRelease
-        if start is not None and self.pointer is None:
-            if (at - start).manhattanLength() < QApplication.startDragDistance():
-                self._pressed_at = None if is_release else start  # A click: it stays in hand.
-                return True
+        is_still = (
+            start is not None and (at - start).manhattanLength() < QApplication.startDragDistance()
+        )
+        if is_still and self.pointer is None:
+            self._pressed_at = None if is_release else start  # After a click, it stays in hand.
+            return True
         self.pointer = at if start is not None or point is not None else None
         self.update()
         if (aim := held.lights.at(point) if point else None) != self.aim:
@@ -157,7 +164,7 @@ class Hand(QWidget):
         if is_release and point and event.button() == Qt.MouseButton.LeftButton:
             self._drop(is_dragged=start is not None)
         elif is_release:
-            self._cancel()
+            self.cancel()
         return True
 
     def _key(self, held: Held, event: QKeyEvent) -> bool:
@@ -172,7 +179,7 @@ class Hand(QWidget):
         self.pointer = None
         self.update()
         if key == _Key.Key_Escape:
-            self._cancel()
+            self.cancel()
         elif key in numbered:
             self._aim_at(numbered[key])
             self._drop(is_dragged=False)
@@ -188,13 +195,11 @@ class Hand(QWidget):
         if self.held is None or self.pointer is None:
             return
         sketch, zoom = self.held.alone, self._stage.zoom
-        x, y = next(iter(sketch.tops.values()))
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.translate(self.mapFromGlobal(self.pointer + _BESIDE))
             painter.scale(zoom, zoom)
-            painter.translate(-x, -y)
-            painter.setOpacity(0.7)
+            painter.setOpacity(0.85)
             painter.setPen(theme.colour(Ink.MUTED))
             painter.setBrush(theme.colour(Ink.PAPER))
             card = QRectF(0, 0, sketch.figure.width, sketch.figure.height).adjusted(-6, -4, 6, 4)

@@ -18,7 +18,7 @@ from workbench.ui.session import Session
 from workbench.ui.widgets import named
 
 _FOR_EACH_WORD, _FOR_A_SEARCH = 3, 24
-_MARGIN = 8
+_MARGIN = 5
 _Key = Qt.Key
 _MOVES: dict[int, int] = {_Key.Key_Left: -1, _Key.Key_Right: 1}
 _MOVES |= {_Key.Key_Home: -(10**6), _Key.Key_End: 10**6}
@@ -30,7 +30,7 @@ class Tray(Canvas):
     """A card; and where on the screen it was pressed, or `None` if by a key."""
 
     def __init__(self, session: Session, board: Board) -> None:
-        super().__init__("Tray of trees", largest=0.9, smallest=0.42, margin=_MARGIN)
+        super().__init__("Tray of trees", largest=1.1, smallest=0.3, margin=_MARGIN)
         self._session, self._board = session, board
         self.cards: list[Card | More] = []
         self.areas: list[Spot] = []
@@ -41,7 +41,7 @@ class Tray(Canvas):
         self._asked: Hashable = None
         self._most = _FOR_A_SEARCH
         self.search = named(QLineEdit(), "Find a word's trees")
-        self.search.setPlaceholderText("Another word (Alt+W)")
+        self.search.setPlaceholderText("Find any word's trees (Alt+W)")
         self.search.setToolTip("A word, then if you like a root label or part of a tree's name")
         self.search.setClearButtonEnabled(True)
         self.search.textChanged.connect(self._search)
@@ -120,6 +120,18 @@ class Tray(Canvas):
         else:
             self.search.setText(card.word)
 
+    def _go_to(self, number: int) -> None:
+        self.current, area = number, self.areas[number]
+        self.ensureVisible(area.x, 0, area.width, 1, 30, 0)
+        self.viewport().update()
+
+    def reveal_newest(self) -> None:
+        """Scroll to the card of the chosen parse that the last operation used."""
+        newest = self._board.colours(self._board.now)[-1:]
+        for number, card in enumerate(self.cards):
+            if isinstance(card, Card) and card.colour in newest:
+                self._go_to(number)
+
     def card_at(self, point: QPoint) -> int | None:
         at = self.mapToScene(point)
         return next((n for n, own in enumerate(self.areas) if own.holds(at.x(), at.y())), None)
@@ -148,10 +160,7 @@ class Tray(Canvas):
         if self.cards and event.key() in CHOOSING:
             self._take(None)
         elif self.cards and event.key() in _MOVES:
-            self.current = min(max(self.current + _MOVES[event.key()], 0), len(self.cards) - 1)
-            area = self.areas[self.current]
-            self.ensureVisible(area.x, 0, area.width, 1, 30, 0)
-            self.viewport().update()
+            self._go_to(min(max(self.current + _MOVES[event.key()], 0), len(self.cards) - 1))
         else:
             super().keyPressEvent(event)
 

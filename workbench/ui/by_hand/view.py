@@ -4,7 +4,7 @@ from PySide6.QtCore import QPoint, Signal
 from PySide6.QtGui import QHideEvent, QTransform
 
 from engine.by_hand.debts import Owed, debts
-from engine.by_hand.partial import Operation, Partial, Place
+from engine.by_hand.partial import Operation, Partial
 from engine.by_hand.replaying import next_operation
 from engine.wording import counted
 from workbench.figures.by_hand.alongside import GrowingDependencies, derivation_figure
@@ -25,7 +25,7 @@ from workbench.ui.session import Session
 from workbench.ui.views.base import View
 from workbench.ui.widgets import button, side_by_side, splitter, stacked
 
-_EMPTY = "Drag an initial tree, α, here from the tray."
+_EMPTY = "Drag an initial tree, α, here from the tray.\nA sentence starts from the root {}."
 _NOT_FOR_CCG = (
     "Deriving by hand substitutes and adjoins trees, and a CCG has none. The Parses view shows its "
     "derivations, and the Chart steps through them. For trees, open the sample english."
@@ -47,7 +47,7 @@ class DeriveView(View):
             self.add_canvas(canvas)
         self.tray, self.status = Tray(session, self.board), Status()
         self._drawn: tuple[Partial, list[int]] | None = None
-        self._sketch = Sketch([], [])
+        self.sketch = Sketch([], [])
         self.take_back = action(self, "Take back", "Alt+B", lambda: self._move(-1))
         self.redo = action(self, "Redo", "Alt+O", lambda: self._move(1))
         self.restart = action(self, "Start again", "Alt+S", lambda: self._move(-self.step))
@@ -56,16 +56,17 @@ class DeriveView(View):
         self.addActions(commands)
         self.addAction(action(self, "Find a word's trees", "Alt+W", self._go_to_search))
         self.addAction(action(self, "Go to the tray", "Alt+T", self.tray.setFocus))
-        self._controls = side_by_side(self.tray.search, None, *map(button, commands))
+        search = self.tray.search
+        self._controls = side_by_side(search, *map(button, commands), stretch=search)
         self._beside = splitter("derive beside", True, (self.derivation, 4), (self.dependencies, 3))
-        figures = splitter("derive figures", False, (self.canvas, 5), (self._beside, 4))
-        both = splitter("derive tray", True, (self.tray, 2), (figures, 5))
-        stacked(self, self._controls, both, self.status, stretch=both)
+        figures = splitter("derive figures", False, (self.canvas, 6), (self._beside, 5))
+        self._whole = splitter("derive tray", True, (self.tray, 3), (figures, 8))
+        stacked(self, self._controls, self._whole, self.status, stretch=self._whole)
         self.hand = Hand(self, self.canvas, self.tray)
         self.tray.taken.connect(self._take)
         self.hand.said.connect(self._say)
         self.hand.dropped.connect(self._do)
-        session.changed.connect(self._forget)
+        self.tray.search.textChanged.connect(self.hand.cancel)
 
     # Stepping through the chosen parse
 
@@ -91,6 +92,7 @@ class DeriveView(View):
         step = min(max(step, 0), self.steps)
         self.board.show(self.board.parse, step)
         self._show()
+        self.tray.reveal_newest()
 
     def set_presenting(self, on: bool) -> None:
         super().set_presenting(on)
@@ -98,6 +100,11 @@ class DeriveView(View):
         self.status.set_presenting(on)
         if on:
             self.tray.search.clear()
+        # A screen is wide and a tree is tall, so on a screen the derived tree gets all the height.
+        home, shares = (self._beside, [5, 8, 6]) if on else (self._whole, [3, 8])
+        if self.tray.parent() is not home:
+            home.insertWidget(0, self.tray)
+            home.setSizes([share * 100 for share in shares])
 
     def start_afresh(self) -> None:
         self.tray.search.clear()
@@ -108,10 +115,8 @@ class DeriveView(View):
 
     def _take(self, card: Card, pressed_at: QPoint | None) -> None:
         board, tree = self.board, card.anchored
-        is_own = card.colour is not None and not card.is_used
-        colour = card.colour if is_own and card.colour is not None else board.colour_for(tree)
-        alone = lone_sketch(TYPESETTER, tree, len(board.now), colour)
-        self.hand.take(Held(tree, alone, board.now, self._sketch), pressed_at)
+        alone = lone_sketch(TYPESETTER, tree, len(board.now), board.colour_for(card))
+        self.hand.take(Held(tree, alone, board.now, self.sketch), pressed_at)
 
     def _do(self, operation: Operation, dropped_at: Point | None) -> None:
         self.board.do(operation)
@@ -127,6 +132,7 @@ class DeriveView(View):
         astray = len(board.now) - agreed
         if not astray and (operation := next_operation(board.now, board.parse)):
             self._do(operation, None)
+            self.tray.reveal_newest()
             return
         # With nothing astray, an outer adjunct came too soon, and keeps an inner one out.
         self._move(-(astray or 1))
@@ -138,13 +144,10 @@ class DeriveView(View):
 
     # Showing it
 
-    def _forget(self, changed: Changed) -> None:
-        """A grammar that is opened, unlike one that is edited, starts with an empty board."""
-        if Changed.GRAMMAR in changed and Changed.FILES in changed:
-            self.start_afresh()
-
     def follow(self, changed: Changed) -> None:
         self.board.catch_up()
+        if Changed.FILES in changed and not self.board.line:
+            self.tray.search.clear()
         self._show(is_moving=False)
 
     def hideEvent(self, event: QHideEvent) -> None:
@@ -171,27 +174,31 @@ class DeriveView(View):
             self.tray.refresh()
         drawn, self._drawn = self._drawn, (now, board.colours(now))
         if drawn != self._drawn:
-            before, camera = self._sketch, self.canvas.viewportTransform()
-            self._draw(*self._drawn, _EMPTY if is_tag else _NOT_FOR_CCG)
+            before, camera = self.sketch, self.canvas.viewportTransform()
+            self._draw(*self._drawn)
             if drawn and is_moving and self.isVisible():
                 self._animate(drawn[0], before, camera, dropped_at)
         self.status.judge(board)
         self.stepped.emit()
 
-    def _draw(self, now: Partial, colours: list[int], if_empty: str) -> None:
+    def _draw(self, now: Partial, colours: list[int]) -> None:
         self.status.owed = debts(now)
         parted = [
             own.place for own in self.status.owed if own.owed is Owed.UNIFICATION and own.place
         ]
-        self._sketch = derived_sketch(TYPESETTER, now, colours, parted)
+        self.sketch = derived_sketch(TYPESETTER, now, colours, parted)
         self.canvas.stop()
         if not now:
-            self.canvas.show_message(if_empty)
+            grammar = now.grammar
+            self.canvas.show_message(
+                _NOT_FOR_CCG if grammar.categorial else _EMPTY.format(grammar.start)
+            )
             self.derivation.show_message("The derivation tree grows here,")
             self.dependencies.show_message("and the dependencies here.")
             return
         subject = now.trees[0]
-        self.canvas.show_figure(self._sketch.figure, subject)
+        self.canvas.show_figure(self.sketch.figure, subject)
+        self.canvas.reveal(*self.sketch.figure.focus or (0, 0))
         self.derivation.show_figure(derivation_figure(TYPESETTER, now, colours), subject)
         arcs = GrowingDependencies(TYPESETTER, now, colours).figure()
         self.dependencies.show_figure(arcs, subject)
@@ -200,7 +207,7 @@ class DeriveView(View):
         self, was: Partial, before: Sketch, camera: QTransform, dropped_at: Point | None
     ) -> None:
         """Only a single operation moves, done or taken back."""
-        now, after = self.board.now, self._sketch
+        now, after = self.board.now, self.sketch
         is_forward = len(now) > len(was)
         (less, small), (more, large) = [(was, before), (now, after)][:: 1 if is_forward else -1]
         if not now or len(more) != len(less) + 1 or more.first(len(less)) != less:
@@ -208,5 +215,4 @@ class DeriveView(View):
         guest, site = more.operations[-1]
         alone = lone_sketch(TYPESETTER, guest, len(less), self.board.colours(more)[-1])
         displaced = Key(less.shown_at(site)) if site else None
-        self.canvas.reveal(*after.tops.get(displaced or Key(Place(0, 0)), (0, 0)))
         self.canvas.play(Motion(small, alone, large, displaced, dropped_at), camera, is_forward)
