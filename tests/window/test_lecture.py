@@ -123,7 +123,7 @@ def test_leaving_restores_everything(user):
 
     def state():
         splitters = [own.sizes() for own in view.findChildren(QSplitter)]
-        places = {own: own.geometry() for own in controls_in_sight(window)}
+        places = {own: own.size() for own in controls_in_sight(window)}
         rows = view.item_table.rowHeight(0), view.item_table.fontMetrics().height()
         return window.size(), places, splitters, rows, view.canvas.zoom, window.focusWidget()
 

@@ -145,7 +145,8 @@ class Frame(QMainWindow):
     def _restore(self) -> None:
         settings = self.settings
         if not self.restoreGeometry(settings.get_state("geometry")):
-            self.resize(self.screen().availableSize().boundedTo(QSize(1360, 820)))
+            room = self.screen().availableSize() - QSize(0, 40)  # For the title bar.
+            self.resize(room.boundedTo(QSize(1360, 820)))
         self.restoreState(settings.get_state("panels"))
         for splitter in self.findChildren(QSplitter):
             splitter.restoreState(settings.get_state(f"splitter {splitter.objectName()}"))
