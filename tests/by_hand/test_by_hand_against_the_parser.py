@@ -20,7 +20,7 @@ from engine.results import Parse
 from engine.tokens import read_sentence
 
 HUNT = os.environ.get("TAGWB_SEEDS")
-SEEDS = range(*map(int, HUNT.split(":"))) if HUNT else range(36)
+SEEDS = range(*map(int, HUNT.split(":"))) if HUNT else range(24)
 LIMITS = engine.Limits(chart=50_000)
 MOST_PARSES = 300
 

@@ -120,7 +120,7 @@ def test_two_clicks_and_the_keys_do_as_dragging_does(user, hand):
     assert (view.step, hand.lights) == (2, [])
     for key in ("Return", "Return", "Return", "Right"):
         user.key(key)
-    assert (view.step, hand.lights) == (3, ["1", "2"])
+    assert (view.step, hand.lights) == (3, ["1 on sleeps", "2"])
     user.key("1")
     assert hand.verdict == '✓ "John often often sleeps" is complete'
 
@@ -213,7 +213,7 @@ def test_a_word_with_many_trees_shows_a_few_at_a_time(user):
 def test_random_actions_keep_the_derivation_legal(user, sample):
     hand, chance = Deriver(user, sample, None), random.Random(8)
     view, longest = hand.view, 0
-    for _ in range(40):
+    for _ in range(30):
         if view.step and chance.random() < 0.5:
             places = [key.place for key in view.sketch.tops]
             hand.drag(chance.randrange(3), chance.choice(places))

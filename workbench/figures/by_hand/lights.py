@@ -26,7 +26,8 @@ class Lights:
             # Sites that share a node give one derived tree, and differ in which tree is the host.
             rivals = [other for other, own in self._keys.items() if own == key]
             host = partial.trees[site.place.host]
-            text = f"{number}" + f" on {host.word or host.tree}" * (len(rivals) > 1)
+            needs_host = len(rivals) > 1 or site.place != key.place
+            text = f"{number}" + f" on {host.word or host.tree}" * needs_host
             ring, tag = self._ring(key, Ink.GOOD), self._tag(text, is_aimed_at=False)
             above = (len(rivals) - rivals.index(site)) * (tag.height + 1) - _RING
             self._texts[site] = text

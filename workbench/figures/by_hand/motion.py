@@ -10,7 +10,7 @@ from typing import NamedTuple
 from workbench.figures.by_hand.sketch import Key, Sketch
 from workbench.figures.shapes import Box, Figure, Ink, Line, Point
 
-_ASIDE, _ABOVE, _BELOW, _HALO = 34, 22, 50, 6
+_ASIDE, _ABOVE, _BELOW, _HALO = 28, 20, 60, 6
 
 
 class Layer(NamedTuple):
@@ -31,7 +31,7 @@ def between(first: Point, second: Point, share: float) -> Point:
 class Motion:
     """`site` is the node of `before` that the guest displaces, unless it is the first tree.
 
-    `dropped_at` is where its root was let go. Without that, it comes in from the side.
+    `dropped_at` is where its root was let go. Without that, it fades in near by.
     """
 
     def __init__(
@@ -46,9 +46,11 @@ class Motion:
         self._root = next(iter(guest.nodes))
         self._sinking = before.subtree(site) if site and site in after.nodes else []
         self._dropped_at = dropped_at
-        # An adjunct comes from the side away from its foot, so as not to cross the subtree.
-        is_left = bool(self._sinking) and self._end(self._sinking[0]) > self._end(self._root)
-        self._waiting = (-_ASIDE if is_left else _ASIDE, -_ABOVE if self._sinking else _BELOW)
+        self._waiting: Point = (0, _BELOW)
+        """Where it slides in from. An adjunct keeps away from its foot, and so from the subtree."""
+        if self._sinking:
+            foot, root = self._end(self._sinking[0]), self._end(self._root)
+            self._waiting = (min(max(root[0] - foot[0], -_ASIDE), _ASIDE), -_ABOVE)
 
     @staticmethod
     def room_made(time: float) -> float:
