@@ -1,5 +1,6 @@
 """`tagwb draw`."""
 
+import math
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -83,9 +84,12 @@ def draw(
 
 
 def _report(record: Record) -> str:
-    said = [f"Wrote {record['file']}" if record["file"] else "Nothing drawn"]
-    if count := record.get("count"):
-        total = counted(float("inf") if count == "infinite" else count, "parse")
-        said.append(f"{' '.join(record['tokens'])} has {total}")
-    is_told = record["explanation"] is None or count != 0  # A refusal is on standard error.
-    return ": ".join(said) + ("" if is_told else f". {record['explanation']}")
+    done, count = (
+        f"Wrote {record['file']}" if record["file"] else "Nothing drawn",
+        record.get("count"),
+    )
+    if count is None:  # It is a tree, or a refusal that standard error has explained.
+        return f"{done}."
+    parses = counted(math.inf if count == "infinite" else count, "parse")
+    why = record["explanation"] or f"The sentence has {parses}."
+    return f"{done}. {why}"

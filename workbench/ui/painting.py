@@ -35,6 +35,7 @@ def _font(font: Font) -> QFont:
     made.setItalic(font.italic)
     # Hinted glyphs change width with the zoom, and labels would then collide.
     made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    made.setFeature(QFont.Tag("liga"), 0)  # Or a PDF would hold "fly" as two letters.
     return made
 
 

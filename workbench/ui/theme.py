@@ -66,6 +66,7 @@ def apply(name: str) -> str:
                                 padding: 2px 4px; }}
         QTableView, QListWidget, QPlainTextEdit, #framed {{ border: 1px solid {faint}; }}
         QSplitter::handle {{ background: {_current.window}; }}
+        QMenu {{ border: 1px solid {faint}; }}
         QCheckBox::indicator {{ border: 1px solid {muted}; border-radius: 2px;
                                background: {paper}; width: 12px; height: 12px; }}
         QCheckBox::indicator:disabled {{ border-color: {faint}; }}

@@ -7,9 +7,8 @@ from workbench.figures.palette import LIGHT
 from workbench.figures.shapes import Ink
 from workbench.figures.typesetting import isolated, printable
 
-_DEEP: Attributes = {"style": "dashed"} | dict.fromkeys(
-    ("color", "fontcolor"), LIGHT.code(Ink.ACCENT)
-)
+_BLUE = LIGHT.code(Ink.ACCENT)
+_DEEP: Attributes = {"style": "dashed", "color": _BLUE, "fontcolor": _BLUE}
 _LOOKS: dict[object, Attributes] = {
     "inference": {"shape": "ellipse", "fontsize": 11, "height": "0.3"},
     "semantic": _DEEP,

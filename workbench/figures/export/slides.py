@@ -13,7 +13,7 @@ from workbench.figures.typesetting import Typesetter
 from workbench.figures.unfolding import Unfolded
 
 WIDTH, HEIGHT = 1280, 720
-MOST_SLIDES = 500
+MOST_SLIDES = 1_000
 _EDGE = 40
 _LARGEST = 2.0
 _CAPTION = Font(24)
@@ -48,6 +48,8 @@ class Film(NamedTuple):
     trace: ChartTrace
     areas: Sequence[Area]
     figures: Callable[[int], Sequence[Figure]]
+    finale: int | None = None
+    """A position whose figure is unlike the rest, and has a scale of its own."""
 
 
 def chart_film(typesetter: Typesetter, trace: AnyTrace, reading: MaybeReading) -> Film:
@@ -82,7 +84,7 @@ def translation_film(trace: ChartTrace, figures: TranslationFigures) -> Film:
     def whole(position: int) -> list[Figure]:
         return [figures.whole(position, None, scale, steps=position < trace.timeline.last)]
 
-    return Film(trace, [_BODY], whole)
+    return Film(trace, [_BODY], whole, trace.timeline.last)
 
 
 class Slides:
@@ -95,6 +97,8 @@ class Slides:
 
     def draw(self, position: int) -> None:
         figures = self._frames[position] = self._film.figures(position)
+        if position == self._film.finale:
+            return
         self._largest = [
             (max(width, own.width), max(height, own.height))
             for (width, height), own in zip(self._largest, figures, strict=True)
@@ -105,7 +109,8 @@ class Slides:
         for area, largest, figure in zip(
             self._film.areas, self._largest, self._frames[position], strict=True
         ):
-            scale = area.scale_for(*largest)
+            is_apart = position == self._film.finale
+            scale = area.scale_for(*((figure.width, figure.height) if is_apart else largest))
             x = area.x + (area.width - figure.width * scale) / 2
             y = area.y + (area.height - figure.height * scale) / 2
             page.append(Scaled(x, y, scale, figure))

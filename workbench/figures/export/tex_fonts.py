@@ -12,15 +12,15 @@ _OWN |= dict.fromkeys(("Latn", "Grek", "Cyrl"), "CMU Serif,Noto Serif,DejaVu Ser
 _OWN |= dict.fromkeys(("Zsym", "Zsye"), "Symbola,Noto Sans Symbols 2,Noto Emoji")
 
 _CHOOSER = r"""\usepackage{fontspec}
-\tracinglostchars=3 % A missing letter is an error, not a blank.
 \makeatletter
 % \tagfont\command{script}{letters}{fonts} takes the first of the fonts that has all the letters.
+% Only its upright face is used, since the others often have fewer.
 \providecommand\tagfont[4]{%
   \@for\tag@name:=#4\do{\ifdefined#1\else\IfFontExistsTF{\tag@name}{%
     \font\tag@probe="\tag@name"\relax\@tempswatrue
     \@tfor\tag@letter:=#3\do{\iffontchar\tag@probe\expandafter`\tag@letter\else\@tempswafalse\fi}%
     \if@tempswa\newfontscript{tag#2}{#2}%
-      \ExpandArgs{Ne}\newfontfamily#1{\tag@name}[Script=tag#2,Scale=0.9]\fi}{}\fi}%
+      \ExpandArgs{Ne}\newfontface#1{\tag@name}[Script=tag#2,Scale=0.9]\fi}{}\fi}%
   \ifdefined#1\else\PackageError{tagfont}{No font has #3. Add one to its list}{}\fi}
 \makeatother"""
 

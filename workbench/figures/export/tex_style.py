@@ -6,7 +6,7 @@ from workbench.figures.export.tex_text import Speller
 from workbench.figures.palette import LIGHT
 from workbench.figures.shapes import Colour, Dash, Font, Ink, Text
 
-POINTS = 0.7
+POINTS = 0.75
 """Points to a pixel. A node's label then comes out near the 10 pt of a paper's text."""
 _SIZES = ((10, "scriptsize"), (12, "footnotesize"), (14, "small"), (16, ""), (18, "large"))
 _LEAST_SHIFT = 2.5

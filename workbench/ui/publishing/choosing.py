@@ -127,7 +127,7 @@ class StepsDialog(QDialog):
             caption.setText(self._portrayal.caption(box.value()))
         pages = len(self.steps)
         self.save.setEnabled(0 < pages <= MOST_SLIDES)
-        limit = f", and a file takes {MOST_SLIDES} at most" * (pages > MOST_SLIDES)
+        limit = f", and a file takes {MOST_SLIDES:,} at most" * (pages > MOST_SLIDES)
         self.total.setText(
             f"{counted(pages, 'slide')}{limit}." if pages else "The first step is after the last."
         )

@@ -45,10 +45,10 @@ class Exhibit(NamedTuple):
 
 def in_sight(window: "Window") -> list[Exhibit]:
     """The canvas last clicked comes first, and after each canvas come its trees and arcs."""
-    canvases = dict.fromkeys([window.canvas(), *window.findChildren(Canvas)])
+    canvases = dict.fromkeys([window.canvas(), *window.view.canvases, *window.findChildren(Canvas)])
     exhibits = []
     for canvas in canvases:
-        if canvas.figure.parts and not canvas.visibleRegion().isEmpty():
+        if canvas.figure.parts and canvas.isVisible():
             whole = _exhibit(window, canvas)
             exhibits += [whole, *_parts(whole)]
     return exhibits

@@ -87,9 +87,10 @@ class Publisher:
 
         def until_cancelled(done_before: int) -> Iterator[int]:
             for done, position in enumerate(steps, done_before):
-                progress.setValue(done)  # This also lets the window paint, and Cancel be heard.
+                QApplication.processEvents()  # So that the window paints, and Cancel is heard.
                 if progress.wasCanceled():
                     return
+                progress.setValue(done)
                 yield position
 
         slides = Slides(TYPESETTER, own)
