@@ -186,4 +186,8 @@ def _grammars_in(folder: Path) -> list[Path]:
 
     files = [f for f in sorted(folder.glob("*")) if f.suffix.lower() in (".toml", ".tag", ".gram")]
     files = [file for file in files if file.name != "pyproject.toml"] + grammars_in(folder)
+    if len(files) > 1:
+        from engine.formats.lesson import is_lesson
+
+        files = [file for file in files if not is_lesson(file, DEFAULT_LIMITS)]
     return [file for file in files if file.name == "grammar.toml"] or files

@@ -10,6 +10,7 @@ import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QImage
 
+import engine
 from engine.errors import FileError
 from engine.formats.lesson import SWITCHES, Lesson, Stop, is_lesson, lesson_text, read_lesson
 from engine.formats.loading import sample_names
@@ -288,3 +289,9 @@ def test_a_lesson_does_not_drop_edits_to_the_grammar(user, answers):
     user.press("Ctrl+K")
     assert (lesson.index, len(lesson.stops), len(answers.asked)) == (1, 7, 2)
     assert user.session.document.project is edited
+
+
+def test_a_lesson_beside_a_grammar_is_not_a_second_grammar(write):
+    write('[[stop]]\ngrammar = "mine.toml"\n', "course/lesson.toml")
+    folder = write('[initial]\nword = "(S N+)"\n', "course/mine.toml").parent
+    assert engine.load(folder).name == "mine"

@@ -90,7 +90,7 @@ def test_paging_and_translating_back(user):
     user.click(view.direction)
     assert user.window.bar.sentence.text() == "Os cães agrada a X."
     assert user.session.translation == "X like the dogs."
-    user.press("F5")
+    user.press("Ctrl+F5")
     assert user.session.grammar.name == "portuguese"
 
 

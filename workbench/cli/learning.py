@@ -109,7 +109,7 @@ def extract(
     if is_corpus(treebanks[0], options):
         only_for("Penn-style trees", conllu=conllu, network=network)
         return _extract_ccg(treebanks, out, rare, coindexation, options)
-    only_for("CCG derivations", rare=rare, coindexation=coindexation)
+    only_for(f"CCG derivations, and {treebanks[0]} has none", rare=rare, coindexation=coindexation)
     from engine.learning import extraction, training
 
     with Stages() as progress:

@@ -84,7 +84,8 @@ class TranslationFigures:
             )
         verdict, (derivation, derived) = self._verdict(0), self._trees()
         if not steps:
-            return _down(verdict, _across(derivation, derived))
+            under = _down(verdict, _across(derivation, derived))
+            return max(under, _across(_down(verdict, derivation), derived), key=scale)
         layouts = [
             _across(_down(source, items), _down(verdict, derivation, derived)),
             _across(_down(source, items), _down(verdict, _across(derivation, derived))),

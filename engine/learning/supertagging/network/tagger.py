@@ -11,6 +11,7 @@ from engine.learning.supertagging.network.features import Vocabulary
 from engine.learning.supertagging.network.lstm import Array
 from engine.learning.supertagging.network.model import Indices, Parameters, Pass, softmax
 from engine.learning.supertagging.network.stored import StoredNetwork
+from engine.learning.supertagging.network.threads import one_thread
 from engine.learning.supertagging.tagging import (
     LISTED,
     UNSEEN,
@@ -50,8 +51,10 @@ class NetworkTagger:
         self, words: Sequence[str], candidates: Sequence[frozenset[str]], watch: Watch
     ) -> Tagging:
         watch("supertags", 0)
-        run = Pass(self._parameters, np.array([[self._vocabulary.rows(word)] for word in words]))
-        supertags, parts = softmax(run.scores("supertag")), softmax(run.scores("part"))
+        rows = np.array([[self._vocabulary.rows(word)] for word in words])
+        with one_thread():
+            run = Pass(self._parameters, rows)
+            supertags, parts = softmax(run.scores("supertag")), softmax(run.scores("part"))
         weights, parts_of_speech = [], []
         for done, own in enumerate(candidates):
             watch("supertags", done)

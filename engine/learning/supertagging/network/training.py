@@ -19,6 +19,7 @@ from engine.learning.supertagging.network.features import (
 from engine.learning.supertagging.network.lstm import Array
 from engine.learning.supertagging.network.model import PADDING, Indices, Parameters, Pass
 from engine.learning.supertagging.network.stored import Sizes, StoredNetwork
+from engine.learning.supertagging.network.threads import one_thread
 from engine.learning.supertagging.tagging import Progress
 
 SEED = 1994
@@ -65,9 +66,10 @@ def train(corpus: Sequence[Sequence[TaggedWord]], progress: Progress) -> StoredN
     table = _encoded(words, network)
     counts = np.array([np.inf] * RESERVED_ROWS + [features[f] for f in network.features])
     parameters = _initial(network, random)
-    _fit(parameters, table, learnt, 1 / (1 + counts), random, progress)
-    if spared:
-        _calibrate(parameters, (table[end:][places] for places in _batches(held_out, random)))
+    with one_thread():
+        _fit(parameters, table, learnt, 1 / (1 + counts), random, progress)
+        if spared:
+            _calibrate(parameters, (table[end:][places] for places in _batches(held_out, random)))
     arrays = {name: array.astype("<f2").tobytes() for name, array in parameters.items()}
     return network._replace(arrays=arrays)
 
