@@ -74,6 +74,14 @@ def test_workers_draw_a_file_of_sentences_with_no_display(tmp_path):
     assert not QImage(files[2]).allGray()
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only fontconfig can hide the fonts")
+def test_a_machine_with_no_fonts_still_gets_letters(write, tool, monkeypatch):
+    monkeypatch.setenv("FONTCONFIG_FILE", str(write("<fontconfig/>", "fonts.conf")))
+    monkeypatch.setenv("PYTHONPATH", str(ROOT))
+    tool(sys.executable, "-m", "workbench", "draw", "telescope", TWO_WAYS, "--out", "a.pdf")
+    assert "telescope" in tool("pdftotext", "a.pdf", "-")
+
+
 @pytest.mark.parametrize(
     ("arguments", "status", "said"),
     [

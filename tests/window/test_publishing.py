@@ -20,12 +20,6 @@ SENTENCE = "John saw a man with the telescope"
 PAIR = Path(__file__).parents[1] / "fixtures" / "paper" / "transfer-format-1.toml"
 
 
-@pytest.fixture(autouse=True)
-def empty_clipboard(qapp):
-    yield
-    QApplication.clipboard().clear()
-
-
 def opened(user, keys):
     user.press(keys)
     (dialog,) = [own for own in user.window.findChildren(QDialog) if own.isVisible()]
@@ -62,6 +56,16 @@ def test_a_file_is_the_same_whatever_the_theme_and_the_selection(user, answers, 
     assert QImage(tmp_path / "dark.png") == QImage(tmp_path / "light.png")
     assert QImage(tmp_path / "dark.png").pixelColor(0, 0).name() == "#ffffff"
     assert texts((tmp_path / "dark.svg").read_bytes()) == view.canvas.texts()
+
+
+def test_the_shortcut_works_from_the_sentence_box(user):
+    user.open("telescope", view="parses")
+    user.type(SENTENCE)
+    user.key(EXPORT)
+    assert (
+        user.window.findChild(choosing.FigureDialog).exhibit.figure
+        is user.window.view.canvas.figure
+    )
 
 
 def test_one_tree_of_a_figure_can_be_chosen(user, answers, tmp_path):

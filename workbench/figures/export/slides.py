@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from engine.deduction.trace import ChartTrace
+from engine.tag.parse_trace import ParseTrace
 from workbench.figures.forest import forest_figure
 from workbench.figures.portrayal import AnyTrace, MaybeReading, portrayal_of
 from workbench.figures.shapes import Figure, Font, Ink, Line, Point
@@ -24,6 +25,8 @@ class Area(NamedTuple):
     y: float
     width: float
     height: float
+    sink: float = 0.5
+    """Where a smaller figure stands, from 0 at the top to 1 at the bottom."""
 
     def scale_for(self, width: float, height: float) -> float:
         return min(self.width / max(width, 1), self.height / max(height, 1), _LARGEST)
@@ -32,7 +35,8 @@ class Area(NamedTuple):
 _TITLE = Area(_EDGE, 18, 960, 22)
 _BODY = Area(_EDGE, 56, WIDTH - 2 * _EDGE, 558)
 _FOOT = Area(_EDGE, 640, WIDTH - 2 * _EDGE, 64)
-_OF_CHART = Area(_EDGE, 56, 1200, 100), Area(_EDGE, 172, 640, 442), Area(712, 172, 528, 442)
+_INFERENCE, _TRIANGLE = Area(_EDGE, 56, 1200, 100), Area(_EDGE, 172, 640, 442)
+_ITEM = Area(712, 172, 528, 442)
 
 
 class Scaled(NamedTuple):
@@ -68,7 +72,9 @@ def chart_film(typesetter: Typesetter, trace: AnyTrace, reading: MaybeReading) -
             portrayal.conclusion(typesetter, step),
         ]
 
-    return Film(trace, _OF_CHART, figures)
+    # An item's words stay put: a TAG's are under it, and a CCG's over it.
+    item = _ITEM._replace(sink=isinstance(trace, ParseTrace))
+    return Film(trace, [_INFERENCE, _TRIANGLE, item], figures)
 
 
 def forest_film(typesetter: Typesetter, shown: Unfolded) -> Film:
@@ -112,7 +118,7 @@ class Slides:
             is_apart = position == self._film.finale
             scale = area.scale_for(*((figure.width, figure.height) if is_apart else largest))
             x = area.x + (area.width - figure.width * scale) / 2
-            y = area.y + (area.height - figure.height * scale) / 2
+            y = area.y + (area.height - figure.height * scale) * area.sink
             page.append(Scaled(x, y, scale, figure))
         count = self._set.text(f"step {position:,} of {trace.timeline.last:,}", Font(16), Ink.MUTED)
         rule = Figure().add(Line([(0, 0), (_FOOT.width, 0)], Ink.FAINT))

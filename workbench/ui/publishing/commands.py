@@ -3,8 +3,9 @@
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit
 
 from workbench.ui.actions import action
 from workbench.ui.canvas import Canvas
@@ -14,8 +15,9 @@ if TYPE_CHECKING:
     from workbench.ui.window import Window
 
 
-class Publishing:
+class Publishing(QObject):
     def __init__(self, window: "Window") -> None:
+        super().__init__(window)
         self._window = window
         self.actions = [
             action(window, text, keys, run)
@@ -36,6 +38,17 @@ class Publishing:
             line.setSeparator(True)
             canvas.addActions([line, self.actions[0], *self.actions[2:]])
             canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        for kind in (QComboBox, QLineEdit, QPlainTextEdit):
+            for box in window.findChildren(kind):
+                box.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Under X11 a text box would keep Ctrl+E for itself, as another End key."""
+        return (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.ShortcutOverride
+            and QKeySequence(event.keyCombination()) == self.actions[0].shortcut()
+        )
 
     @cached_property
     def publisher(self) -> "Publisher":

@@ -45,7 +45,9 @@ class Exhibit(NamedTuple):
 
 def in_sight(window: "Window") -> list[Exhibit]:
     """The canvas last clicked comes first, and after each canvas come its trees and arcs."""
-    canvases = dict.fromkeys([window.canvas(), *window.view.canvases, *window.findChildren(Canvas)])
+    canvases = dict.fromkeys(
+        [window.canvas(), *window.view.findChildren(Canvas), *window.findChildren(Canvas)]
+    )
     exhibits = []
     for canvas in canvases:
         if canvas.figure.parts and canvas.isVisible():

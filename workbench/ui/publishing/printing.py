@@ -8,6 +8,7 @@ from PySide6.QtCore import QBuffer, QMarginsF, QSizeF, Qt
 from PySide6.QtGui import (
     QFont,
     QFontDatabase,
+    QFontMetrics,
     QImage,
     QImageWriter,
     QPageSize,
@@ -36,7 +37,7 @@ def start_without_a_display() -> None:
     if QApplication.instance() is None:
         is_native = sys.platform in ("win32", "darwin")
         QApplication(["tagwb", *["-platform", "offscreen"] * (not is_native)])
-    if not QFontDatabase.families():  # A bare server may have no fonts at all.
+    if not QFontMetrics(QFont()).inFontUcs4(ord("a")):  # A bare server may have no fonts at all.
         from workbench.figures.export.ruler import font_file
 
         for is_bold in (False, True):

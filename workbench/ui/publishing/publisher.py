@@ -1,5 +1,6 @@
 """Exporting from the window: to a file, to the clipboard, and as slides."""
 
+import atexit
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -129,6 +130,13 @@ class Publisher:
 
     def _say(self, text: str) -> None:
         self._window.statusBar().showMessage(isolated(text), _MESSAGE_TIME)
+
+
+@atexit.register
+def _release_the_clipboard() -> None:
+    """With no display, Qt would free what was copied after Python has gone, and crash."""
+    if QApplication.instance() and QApplication.platformName() == "offscreen":
+        QApplication.clipboard().clear()
 
 
 def _as_picture(exhibit: Exhibit) -> QMimeData:
