@@ -4,6 +4,7 @@ A row is a key with one of its values. Editing a cell rewrites that one field, a
 form of an entry wherever it will still do.
 """
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -18,6 +19,7 @@ from engine.formats.spelling import spell_name
 from engine.wording import quoted
 
 Fields = dict[str, Any]
+_WITH_FEATURES = re.compile(r"([^\[`]*?[^\s,\[`])(?:\s+|(?=\[.*=))([\[@].*)")
 
 
 class Column(NamedTuple):
@@ -100,6 +102,8 @@ class Sheet:
         if not column:
             return self._rekeyed(file, row, text)
         own, fields = self.columns[column - 1], self._fields(file, row)
+        if own.field == "trees" and (short := _WITH_FEATURES.fullmatch(text)):
+            text, fields["features"] = short.groups()  # Typed as the file has it.
         fields[own.field] = own.read(text) if text else ""
         values[row.rank : row.rank + 1] = [self.short({k: v for k, v in fields.items() if v != ""})]
         return [self._with(file, row.key, values)], row

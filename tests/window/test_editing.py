@@ -343,3 +343,26 @@ def test_random_editing_raises_nothing_and_undoes_to_the_start(user, write, seed
     history.setIndex(0)
     user.wait()
     assert user.session.draft is start and count(user) == 1
+
+
+def test_an_entry_can_be_typed_as_the_file_has_it_and_a_faulty_one_is_mended_in_place(user, write):
+    user.open(write(SMALL), "dogs sleeps")
+    banner = user.window.banner
+    user.click(banner.add_word)
+    enter(user, "nuon [num=pl, pers=3]")
+    assert 'Mend the entry for "dogs"' in banner.add_word.text()
+    user.click(banner.add_word)
+    panel = user.window.grammar.table
+    edit_cell(user, panel, panel.table.currentIndex().row(), 1, "noun")
+    assert user.session.draft.file.get(("lexicon", "dogs")) == "noun [num=pl, pers=3]"
+    assert banner.add_word.isHidden()
+
+
+def test_tab_goes_on_to_the_next_cell_while_names_are_offered(user, write):
+    user.open(write(SMALL), "dogs sleeps")
+    user.click(user.window.banner.add_word)
+    user.qtbot.keyClicks(user.window.focusWidget(), "no")
+    user.key("Down")
+    user.key("Tab")
+    enter(user, "[num=pl]")
+    assert user.session.draft.file.get(("lexicon", "dogs")) == "noun [num=pl]"

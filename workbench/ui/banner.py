@@ -12,6 +12,11 @@ from workbench.ui.widgets import Label, menu_text, tooltip
 _LONGEST = 420
 
 
+def is_faulty_entry(session: Session, unknown: str) -> bool:
+    """Whether a word is unknown only because its entry has an error."""
+    return any(own.key == ("lexicon", unknown) for own in session.problems)
+
+
 class Banner(QFrame):
     word_wanted = Signal(str)
 
@@ -42,9 +47,9 @@ class Banner(QFrame):
             self._label.setToolTip(tooltip(text[:4000]) if len(text) > _LONGEST else "")
             has_unknown = trace and trace.unknown and not session.failure
             self._word = trace.tokens[trace.unknown[0]] if trace and has_unknown else ""
-            self.add_word.setText(
-                isolated(menu_text(f"Add {quoted(self._word, 20)} to the lexicon"))
-            )
+            word, is_listed = quoted(self._word, 20), is_faulty_entry(session, self._word)
+            offer = f"Mend the entry for {word}" if is_listed else f"Add {word} to the lexicon"
+            self.add_word.setText(isolated(menu_text(offer)))
             self.add_word.setVisible(bool(self._word))
             self.setVisible(bool(text))
             self.setEnabled(bool(session.failure) or not session.is_stale)

@@ -70,7 +70,7 @@ class Saving(QObject):
         home = self._document.homes[self._document.main_role]
         folder = home.path.parent if home.is_own or home.others else Path.cwd()
         name = home.path.stem if home.is_own or not home.others else self._session.grammar.name
-        title = "Save as" if home.is_own else "Save a copy of your own"
+        title = "Save a copy of your own" if self._session.source and not home.is_own else "Save as"
         path = dialogs.ask_for_new_file(self._window, title, folder / f"{name}.toml")
         if path is not None and is_sample(path):
             self._session.fail("The samples stay as they are. Save your copy in another folder.")

@@ -45,8 +45,8 @@ class CcgEditor(QWidget):
         self.refresh()
         return self.rules.changes if sheet is CHANGES else self.table
 
-    def add_word(self, word: str) -> None:
-        self.show_sheet(LEXICON).add_row(word)
+    def show_lexicon(self) -> SheetPanel:
+        return self.show_sheet(LEXICON)
 
     def go_to(self, section: str, key: str) -> None:
         if (section, key) == ("", "changes"):

@@ -2,8 +2,10 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, Qt, QTimer, Signal
+from PySide6.QtCore import QAbstractTableModel, QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
+    QApplication,
     QCompleter,
     QLineEdit,
     QStyledItemDelegate,
@@ -28,6 +30,7 @@ from workbench.ui.widgets import (
 
 _EDIT = int(Qt.ItemDataRole.EditRole)
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_ENDING = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
 PAGE = 100
 
 
@@ -122,6 +125,21 @@ class _Completer(QCompleter):
     def pathFromIndex(self, index: Index) -> str:
         return getattr(self, "_before", "") + super().pathFromIndex(index)
 
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Its open list would keep from the table the keys that end an edit."""
+        popup, editor = self.popup(), self.widget()
+        is_ending = isinstance(event, QKeyEvent) and event.key() in _ENDING
+        if (
+            is_ending
+            and event.type() == QEvent.Type.KeyPress
+            and popup
+            and editor
+            and popup is watched
+        ):
+            popup.hide()
+            return QApplication.sendEvent(editor, event)
+        return super().eventFilter(watched, event)
+
 
 class Cells(QStyledItemDelegate):
     def __init__(self, rows: Rows, session: Session) -> None:
@@ -135,13 +153,4 @@ class Cells(QStyledItemDelegate):
         if column and column.names:
             names = [name for own in column.names for name in self._session.draft.file.keys(own)]
             editor.setCompleter(_Completer(names, editor))
-            # While the completer's list is open, it keeps Enter from the table.
-            editor.returnPressed.connect(
-                lambda: QTimer.singleShot(0, editor, lambda: self._finish(editor))
-            )
         return editor
-
-    def _finish(self, editor: QLineEdit) -> None:
-        if editor.isVisible():
-            self.commitData.emit(editor)
-            self.closeEditor.emit(editor)

@@ -18,6 +18,7 @@ from engine.grammar.trees import Kind
 from workbench.figures.gallery import SMALLEST, gallery, parse_gallery
 from workbench.figures.targets import Family, Lemma, Target, TreeNamed, Used
 from workbench.ui.actions import action
+from workbench.ui.banner import is_faulty_entry
 from workbench.ui.canvas import Canvas
 from workbench.ui.changed import Changed
 from workbench.ui.editing import commands
@@ -107,10 +108,12 @@ class GrammarView(View):
 
     def add_word(self, word: str) -> None:
         self.wanted.emit()
-        if self.session.grammar.categorial:
-            self.ccg.add_word(word)
+        is_ccg = self.session.grammar.categorial
+        panel = self.ccg.show_lexicon() if is_ccg else self.show_sheet(LEXICON)
+        if is_faulty_entry(self.session, word):
+            panel.go_to(word)
         else:
-            self.show_sheet(LEXICON).add_row(word)
+            panel.add_row(word)
 
     def _enable(self, changed: Changed) -> None:
         """The menus have the editor's actions too, which need a tree even if it is hidden."""
@@ -173,6 +176,7 @@ class GrammarView(View):
     def _list_sheets(self) -> None:
         has_transfer = self.session.transfer is not None
         self.tabs.setTabVisible(len(_TABS) - 1, has_transfer)
+        self.tabs.updateGeometry()
         more = [
             sheet
             for sheet in (*GRAMMAR_SHEETS, *TRANSFER_SHEETS * has_transfer)
