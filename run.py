@@ -58,7 +58,7 @@ def main() -> None:
     if words[:1] == ["--tests"]:
         install("test")
         os.chdir(ROOT)
-        command = [str(PYTHON), "-m", "pytest", *words[1:]]
+        command = [str(PYTHON), "-m", "pytest", "-n", "auto", "--maxprocesses=4", *words[1:]]
     else:
         install("")
         # -P keeps a folder called `engine` in the working directory from shadowing ours.

@@ -285,7 +285,7 @@ def test_generated_sentences_expose_what_an_edit_lets_in(user, editor):
     assert sorted(panel.sentences) == ["cat sleeps", "cats sleeps"]
     panel.list.setCurrentRow(panel.sentences.index("cats sleeps"))
     user.click(panel.wrong)
-    assert user.window.tabs.tabText(user.window.tabs.count() - 1) == "Suite ✗1"
+    assert user.window.tabs.tabText(list(user.window.views).index("suite")) == "Suite ✗1"
 
 
 @pytest.mark.parametrize("seed", range(2))

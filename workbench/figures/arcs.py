@@ -1,6 +1,7 @@
 """Labelled arcs over and under a line of words, or between the nodes of a graph."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from workbench.figures.layers import layers_of, spread
@@ -131,8 +132,21 @@ def _draw_side(
         line = _draw_line(figure, arrow, points, (x2, base))
         left, width = min(x1, x2), abs(x2 - x1)
         labels.add(Spot(left, y - 8, width, 16, arrow.target, arrow.tip_text, along=line))
-        _draw_label(typesetter, labels, arrow, (left + width / 2, y))
+        crossing = [x for (own, _), x in ports.items() if levels[own] > levels[n]]
+        room = typesetter.width(arrow.as_drawn().label, SMALL) + 12
+        _draw_label(typesetter, labels, arrow, (_clear_of(crossing, left, left + width, room), y))
     figure.place(labels, 0, 0)
+
+
+def _clear_of(lines: list[float], left: float, right: float, room: float) -> float:
+    """The place nearest the middle of an arc where no line runs through its label."""
+    middle, stops = (left + right) / 2, [left, *sorted(x for x in lines if left < x < right), right]
+    places = [
+        min(max(middle, start + room / 2), end - room / 2)
+        for start, end in pairwise(stops)
+        if end - start >= room
+    ]
+    return min(places, key=lambda x: abs(x - middle), default=middle)
 
 
 def _draw_line(figure: Figure, arrow: Arrow, points: list[Point], tip: Point) -> Line:

@@ -66,9 +66,13 @@ class TranslationFigures:
         graph = self._titled("Dependencies in scope order", self._graph(position))
         source = _across(self._derivation, graph)
         if foil is not None:
-            both = _across(self._panel("Transfer by semantic dependencies", position), foil)
-            layouts = [_across(_down(self._derivation, graph), both), _down(source, both)]
-            return max(layouts, key=scale) if steps else both
+            title = "Transfer by semantic dependencies"
+            tall, wide = (self._panel(title, position, is_wide) for is_wide in (False, True))
+            layouts = [_across(tall, foil), _down(wide, foil)]
+            if steps:
+                beside = _down(self._derivation, graph)
+                layouts = [*(_across(beside, own) for own in layouts), _down(source, layouts[0])]
+            return max(layouts, key=scale)
         items = column(
             [
                 self._titled("Target items over the scope line", self._chart.figure(position)),
@@ -94,16 +98,15 @@ class TranslationFigures:
         ]
         return max(layouts, key=scale)
 
-    def _panel(self, title: str, position: int) -> Figure:
+    def _panel(self, title: str, position: int, is_wide: bool = False) -> Figure:
         """One way to translate, to lay beside the other. The result's room is kept for it."""
         chart = self._chart.figure(position)
         result = column([self._verdict(chart.width), *self._trees()[:1]], 14)
         result.focus = None
         if position < self._trace.timeline.last:
             result = Figure(result.width, result.height)
-        return boxed(
-            self._titled(title, column([chart, result], 14)), frame(Ink.FAINT, radius=8), 12, 8
-        )
+        both = _across(chart, result) if is_wide else column([chart, result], 14)
+        return boxed(self._titled(title, both), frame(Ink.FAINT, radius=8), 12, 8)
 
     def as_foil(self) -> Figure:
         """Isomorphic transfer, whole. Its items are not those of the timeline or the selection."""

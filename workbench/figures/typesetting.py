@@ -8,7 +8,6 @@ from workbench.figures.shapes import Colour, Figure, Font, Ink, Text, column
 Ruler = Callable[[str, Font], float]
 
 LABEL = Font(15)
-STRONG = Font(15, bold=True)
 WORD = Font(15, italic=True)
 BODY = Font(13)
 SMALL = Font(11)

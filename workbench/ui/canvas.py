@@ -126,9 +126,6 @@ class Canvas(QGraphicsView):
         if (now := self.place_of(target)) is not None:
             self._scroll_by(now - at)
 
-    def hold_zoom(self) -> None:
-        self._follows_size = False
-
     def reveal(self, x: float, y: float) -> None:
         self.ensureVisible(x, y, 1, 1, 40, 30)
 

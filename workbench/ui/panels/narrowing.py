@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QPushButton
 
@@ -13,12 +13,12 @@ from workbench.figures.shapes import Ink
 from workbench.figures.typesetting import big_number, isolated
 from workbench.ui import theme
 from workbench.ui.changed import Changed
+from workbench.ui.lines import Lines
 from workbench.ui.session import Session
 from workbench.ui.views.base import View
 from workbench.ui.widgets import (
     DISPLAY,
     FOREGROUND,
-    ROOT,
     TOOLTIP,
     Index,
     Label,
@@ -48,22 +48,7 @@ class Stage(NamedTuple):
     first: int
 
 
-class _Lines(QAbstractTableModel):
-    def __init__(self) -> None:
-        super().__init__()
-        self.lines: list[Line] = []
-
-    def show(self, lines: list[Line]) -> None:
-        self.beginResetModel()
-        self.lines = lines
-        self.endResetModel()
-
-    def rowCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self.lines)
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return 4
-
+class _Lines(Lines[Line]):
     def data(self, index: Index, role: int = 0) -> Any:
         line, column = self.lines[index.row()], index.column()
         if role == DISPLAY:
@@ -90,7 +75,7 @@ class NarrowingPanel(View):
             "Search the differences",
         )
         self.search.textChanged.connect(lambda _: self._show())
-        self.lines = _Lines()
+        self.lines = _Lines(("Accept", "Refuse", "Difference", "Parses"))
         self.table = table("Differences")
         self.table.setModel(self.lines)
         header = self.table.horizontalHeader()
@@ -112,9 +97,9 @@ class NarrowingPanel(View):
         self.back.clicked.connect(self._go_back)
         stacked(
             self,
-            self.summary,
             self.search,
             self.table,
+            self.summary,  # It grows, and above the rows would move them from under the pointer.
             side_by_side(self.back, button(save_parse)),
             stretch=self.table,
         )

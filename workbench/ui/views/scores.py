@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QComboBox, QHeaderView, QWidget
 
 from engine.formats.loading import rankings_of
@@ -15,11 +15,11 @@ from workbench.figures.shapes import Ink
 from workbench.figures.targets import Target
 from workbench.figures.typesetting import isolated
 from workbench.ui import theme
+from workbench.ui.lines import Lines
 from workbench.ui.session import Session
 from workbench.ui.widgets import (
     DISPLAY,
     FOREGROUND,
-    ROOT,
     TOOLTIP,
     Index,
     OneLine,
@@ -51,26 +51,7 @@ def ranking_in_use(grammar: Grammar) -> str | None:
     return learnt.ranking if learnt else None
 
 
-class _Lines(QAbstractTableModel):
-    def __init__(self) -> None:
-        super().__init__()
-        self.lines: list[FactorLine] = []
-
-    def show(self, lines: list[FactorLine]) -> None:
-        self.beginResetModel()
-        self.lines = lines
-        self.endResetModel()
-
-    def rowCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self.lines)
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return len(HEADINGS)
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
-        is_heading = role == DISPLAY and orientation is Qt.Orientation.Horizontal
-        return HEADINGS[section] if is_heading else None
-
+class _Lines(Lines[FactorLine]):
     def data(self, index: Index, role: int = 0) -> Any:
         line = self.lines[index.row()]
         if role == DISPLAY:
@@ -95,7 +76,7 @@ class Scores(QWidget):
         self.exact.setToolTip("The paper's own estimates, without smoothing")
         self.factors = check_box("Fact&ors", lambda: self.follow(*self._shown))
         self.summary = OneLine()
-        self.lines = _Lines()
+        self.lines = _Lines(HEADINGS)
         self.table = table("Factors of the score")
         self.table.setModel(self.lines)
         self.table.clicked.connect(lambda index: click(self.lines.lines[index.row()].target))
