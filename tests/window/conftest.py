@@ -23,7 +23,7 @@ class User:
 
     @staticmethod
     def forget(window):
-        window.saving.may_discard = lambda: True
+        window.saving.may_discard = window.lesson.may_discard = lambda: True
 
     def wait(self):
         QApplication.processEvents()

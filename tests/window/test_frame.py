@@ -190,3 +190,10 @@ def test_damaged_settings_give_the_defaults(new_user, tmp_path):
         window = new_user().window
         assert window.tabs.currentWidget() is window.views["parses"]
         assert window.browser.isVisible()
+
+
+def test_no_work_starts_after_the_window_has_closed(user):
+    user.open("english")
+    user.window.close()
+    user.session.parse()
+    assert not user.session.jobs.running()

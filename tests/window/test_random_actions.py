@@ -57,8 +57,12 @@ class Monkey:
         while popup := QApplication.activePopupWidget():
             popup.close()
         if self.chance.random() < 0.7:  # The other actions race with the work under way.
-            while self.session.is_busy:
-                QTest.qWait(1)
+            self.wait()
+
+    def wait(self):
+        """But not for the suite, which may run on behind."""
+        while self.session.is_busy:
+            QTest.qWait(1)
 
     def any(self, kind):
         """As a list of one or none."""
@@ -167,30 +171,33 @@ def test_random_actions(impatient, seed, write, capsys):
     for sample in files("sample_grammars").iterdir():
         if sample.name.endswith((".toml", ".suite")):
             path = write(sample.read_bytes(), sample.name).with_name(f"{name}.toml")
-    user.open(path)
+    session.open(str(path))
+    user.qtbot.waitUntil(lambda: not session.is_busy, timeout=60_000)
     history, before = session.document.history, session.document.project.contents()
     grammar, monkey = session.grammar, Monkey(user, seed)
     counts = [engine.parse(grammar, own).count for own in monkey.sentences]
 
     # Opening another file would end the history, so that waits until it has been undone.
     session.may_discard = lambda: False
-    for _ in range(ACTIONS * 5 // 6):
+    for done in range(ACTIONS * 10):  # It goes on for longer only if there is nothing to undo.
+        if done >= ACTIONS * 5 // 6 and history.count() > 1:
+            break
         monkey.act()
     user.window.setFocus()
-    user.wait()
+    monkey.wait()
     assert history.count() > 1
     history.setIndex(0)
     if session.is_reversed:
         session.reverse()
-    user.wait()
+    monkey.wait()
     assert session.document.project.contents() == before
     assert session.grammar.trees == grammar.trees
     session.use_model(ranking=None, supertagger=None)
-    user.wait()
+    monkey.wait()
     assert [engine.parse(session.grammar, own).count for own in monkey.sentences] == counts
 
     session.may_discard = lambda: True
     for _ in range(ACTIONS // 6):
         monkey.act()
-    user.wait()
+    monkey.wait()
     assert "Traceback" not in capsys.readouterr().err

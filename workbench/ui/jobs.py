@@ -67,6 +67,7 @@ class Jobs(QObject):
         self._latest: dict[str, _Job] = {}
         self._threads: dict[_Job, threading.Thread] = {}
         self._calm_from = 0.0
+        self._is_closed = False
         self.changed.connect(self.hush)
         self._ended.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         sys.setswitchinterval(_SWITCH_INTERVAL)
@@ -83,6 +84,8 @@ class Jobs(QObject):
 
         A quiet job shows no progress, and pauses while any other kind runs.
         """
+        if self._is_closed:  # A view's timer may still fire, and the job would outlive the window.
+            return
         self._drop(name)
         job = self._latest[name] = _Job(
             done, failed or self._failed, self._is_calm if is_quiet else None
@@ -111,6 +114,7 @@ class Jobs(QObject):
         return {name: job.progress for name, job in self._latest.items() if bool(job.turn) == quiet}
 
     def close(self) -> None:
+        self._is_closed = True
         self.cancel(*self._latest)
         for thread in self._threads.values():
             thread.join()
