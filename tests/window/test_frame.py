@@ -197,3 +197,10 @@ def test_no_work_starts_after_the_window_has_closed(user):
     user.window.close()
     user.session.parse()
     assert not user.session.jobs.running()
+
+
+def test_the_first_keys_typed_go_to_the_sentence(user):
+    user.open("english", "John")
+    user.qtbot.keyClicks(user.window.focusWidget(), " sleeps")
+    user.wait()
+    assert (user.session.source, user.session.sentence) == ("english", "John sleeps")

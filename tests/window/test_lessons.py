@@ -206,6 +206,14 @@ def test_a_bad_lesson_leaves_the_open_one(user, write):
     assert lesson.lesson.title == "A tour"
 
 
+def test_a_clicker_turns_the_stops_of_a_lesson_just_opened(user):
+    start(user, "translation")
+    for keys, index in (("PgDown", 1), ("Down", 2), ("PgUp", 1)):
+        user.key(keys)
+        assert arrive(user).index == index
+    assert user.session.source == "english-portuguese"
+
+
 def test_tagwb_open_recognises_a_lesson(tmp_path):
     def tagwb(*words):
         command = [sys.executable, "-m", "workbench", "open", *map(str, words)]

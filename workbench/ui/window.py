@@ -3,7 +3,7 @@
 import os
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShowEvent
 
 from engine.editing.project import NEW_GRAMMAR
 from engine.errors import TagError
@@ -49,7 +49,10 @@ class Window(Frame):
         session.document.saved.connect(self._show_title)
         session.changed.connect(self._update)
         self._update(~Changed(0))
-        self.bar.sentence.setFocus()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self.focusWidget() is None:  # Qt would pick the grammar chooser, where a key opens one.
+            self.bar.sentence.setFocus()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.presentation.leave()

@@ -25,6 +25,7 @@ class OpenLesson(QObject):
     """With no stops, no lesson is open."""
 
     changed = Signal()
+    opened = Signal()
     added = Signal()
 
     def __init__(self, frame: "Frame") -> None:
@@ -67,6 +68,7 @@ class OpenLesson(QObject):
         if self.journey.start(lesson.stops[0]):
             self._hold(lesson, path.absolute())
             self._show(lesson, 0)
+            self.opened.emit()
 
     def close(self) -> None:
         if self.may_discard():

@@ -34,6 +34,10 @@ class LessonPanel(QDockWidget):
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         # Queued, since going there may ask a question, and the mouse button is still down.
         self.list.currentRowChanged.connect(self._pick, Qt.ConnectionType.QueuedConnection)
+        for keys, by in (("PgUp", -1), ("PgDown", 1)):  # What a clicker sends.
+            turn = action(self.list, "", keys, partial(lesson.go_by, by))
+            turn.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            self.list.addAction(turn)
         self.note = named(QPlainTextEdit(placeholderText="Write this stop's note here"), "Note")
         self.note.setTabChangesFocus(True)
         self.note.textChanged.connect(lambda: lesson.set_note(self.note.toPlainText()))
@@ -54,6 +58,7 @@ class LessonPanel(QDockWidget):
             )
         )
         lesson.changed.connect(self._update)
+        lesson.opened.connect(self.list.setFocus)
         lesson.added.connect(self.note.setFocus)
         self._update()
 
