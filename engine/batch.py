@@ -107,6 +107,8 @@ def records(
     **options: Any,
 ) -> Iterator[Record]:
     """`work` is one of the functions above, and `options` are its keywords."""
+    if isinstance(sentences, str):
+        raise TypeError("a batch is a list of sentences, and this is one string")
     return answers(subject, (partial(work, own, **options) for own in sentences), executor, ahead)
 
 

@@ -1,6 +1,7 @@
 """What a parse gives its caller. Positions here count from 1, as people count words."""
 
 import math
+import operator
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import count, islice
@@ -170,7 +171,7 @@ class Result:
         return self.count > 0
 
     def __getitem__(self, index: int) -> Parse:
-        total = self.count
+        total, index = self.count, operator.index(index)
         if index < 0 and isinstance(total, int):
             index += total
         if not 0 <= index < total:
@@ -185,7 +186,7 @@ class Result:
         return (self[n] for n in (range(total) if isinstance(total, int) else count()))
 
     def first(self, k: int) -> list[Parse]:
-        return list(islice(self, min(k, 2**62)))
+        return list(islice(self, min(max(k, 0), 2**62)))
 
     def semantic_arcs(self) -> dict[Arc, int | float]:
         """Every semantic arc of any parse, with the number of times that it occurs in them."""

@@ -21,6 +21,8 @@ CLOSING = "\"')]},;:，、" + FINAL
 _DECORATION = "\"'¿¡"
 _LONGEST_WORD = 1_000
 _MOST_WAYS = 8
+_STEMS = {"ca": "can", "wo": "will", "sha": "shall"}
+"""The verbs that change before n't."""
 
 _Word = tuple[tuple[str, ...], str]
 """A token's spellings, and its tag."""
@@ -93,6 +95,7 @@ def _indexed(grammar: Grammar, words: list[_Word]) -> Sentence:
 def _untag(grammar: Grammar, chunk: str) -> tuple[str, str]:
     """`saw/V` as the word and its tag, where the grammar has such a part of speech."""
     word, _, tag = chunk.rpartition("/")
+    tag = grammar.lexicon.synonyms.get(tag, tag)
     if word and not grammar.knows(chunk) and grammar.lexicon.has_part_of_speech(tag):
         return word, tag
     return chunk, ""
@@ -117,13 +120,34 @@ class _Tokenizer:
         return [list(chain(*way)) for way in islice(product(*readings), _MOST_WAYS)]
 
     def words(self, chunks: list[str]) -> list[_Word]:
-        pieces = [piece for chunk in chunks for piece in self.split(chunk)]
+        pieces = [piece for chunk in self.rejoined(chunks) for piece in self.split(chunk)]
         # Quotes, and a final stop, mean nothing to a grammar that does not list them.
         pieces = [p for p in pieces if p[0].strip(_DECORATION) or self.knows(p[0])]
         while pieces and not pieces[-1][0].strip(FINAL) and not self.knows(pieces[-1][0]):
             pieces.pop()
         first = next((n for n, (word, _) in enumerate(pieces) if word[0].isalnum()), 0)
         return [(self.spellings(word, n == first), tag) for n, (word, tag) in enumerate(pieces)]
+
+    def rejoined(self, chunks: list[str]) -> list[str]:
+        """A treebank's `ca n't` as one word again, for a grammar that has no `n't`."""
+        joined: list[str] = []
+        for chunk in chunks:
+            if joined and chunk.translate(_STRAIGHT) == "n't" and not self.known(chunk):
+                joined[-1] += chunk
+            else:
+                joined.append(chunk)
+        return joined
+
+    def negated(self, word: str) -> list[str]:
+        """A verb and its negation, if the word is that."""
+        if word.lower() == "cannot" and self.known("can") and self.known("not"):
+            return [word[:3], "not"]
+        if not word.endswith("n't"):
+            return []
+        stem, clitic = word[:-3], self.known("n't")
+        whole = self.known(_STEMS.get(stem.lower(), ""))
+        verb = (self.known(stem) or whole) if clitic else (whole or self.known(stem))
+        return [verb, clitic or self.known("not") or "n't"] if verb else []
 
     def spellings(self, word: str, is_first: bool) -> tuple[str, ...]:
         lowered = [w for w in (word[0].lower() + word[1:], word.lower()) if w != word]
@@ -172,8 +196,8 @@ class _Tokenizer:
         if known := self.known(word):
             return [known]
         # Cutting `don't` at its apostrophe would find other words, and the wrong ones.
-        if word.endswith("n't") and (verb := self.known(word[:-3])):
-            return [verb, self.known("n't") or self.known("not") or "n't"]
+        if negated := self.negated(word):
+            return negated
         at = word.rfind("'")
         cuts = [cut for cut in (at, at - 1, at + 1) if at > 0 and 0 < cut < len(word)]
         parts = [(self.known(word[:cut]), self.known(word[cut:]), cut) for cut in cuts]

@@ -91,7 +91,7 @@ class Translations:
         return (self[index] for index in range(self.count))
 
     def first(self, k: int) -> list[Translation]:
-        return list(islice(self, min(k, 2**62)))
+        return list(islice(self, min(max(k, 0), 2**62)))
 
     def as_json(self, limit: int = 10) -> dict[str, Any]:
         """What `tagwb translate --json` prints."""

@@ -55,6 +55,8 @@ def read_values(source: Source, values: Values) -> Grammar:
     values.only_keys((), values.toml.data, (*_SETTINGS, *_SECTIONS))
     reader = _Reader(values)
     lexicon, starts = reader.lexicon(), list(reader.each("start", "S", read_category))
+    if values.toml.data.get("start") == []:
+        values.error(("start",), 'start needs a category, as in start = "S"')
     categorial = Categorial(
         categories=reader.categories,
         starts=tuple(starts),

@@ -56,6 +56,8 @@ def read_text(source: Source, limits: Limits, rest: Grammar | None = None) -> Gr
     families = _families(values, kinds)
     adjunction = _one_of(values, "adjunction", ("multiple", "single"))
     labels = [label.strip() for _, label in values.texts(("start",), data.get("start", "S"))]
+    if data.get("start") == [] or (labels and not any(labels)):
+        values.error(("start",), 'start needs a label, as in start = "S"')
     start, *other_starts = list(dict.fromkeys(filter(None, labels))) or ["S"]
     treebank = values.text(("treebank",), data.get("treebank", "")) or ""
     if treebank and treebank.count("*") != 1:

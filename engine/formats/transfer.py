@@ -16,7 +16,7 @@ from engine.formats.toml_values import Values
 from engine.formats.transfer_notation import TransferNotation
 from engine.grammar.grammar import Grammar
 from engine.limits import DEEPEST, DEFAULT_LIMITS, Limits
-from engine.transfer.checks import flaw_of
+from engine.transfer.checks import flaw_of, lacking_argument, lacking_feature
 from engine.transfer.lexicon import Condition, Crossing, Direction, Entry, Place, Term, Transfer
 from engine.wording import quoted
 
@@ -157,6 +157,14 @@ class _Reader:
             only = self._only(path, table)
             if errors == len(self._values.problems):
                 yield Entry(terms[0], terms[1], (written[0], written[1]), links, rank, only)
+                for link in links:
+                    for term, number, grammar in zip(terms, link, self._grammars, strict=True):
+                        self._warn((*path, "links"), lacking_argument(term.name, number, grammar))
+
+    def _warn(self, path: Path, flaw: str) -> None:
+        """But what a grammar seems to lack may be in a part of it that could not be read."""
+        if flaw and not any(p.severity == "error" for g in self._grammars for p in g.problems):
+            self._values.warning(path, flaw)
 
     def _links(self, path: Path, table: object) -> tuple[tuple[int, int], ...]:
         links: dict[int, int] = {}
@@ -225,6 +233,9 @@ class _Reader:
                 )
                 for name, key in zip((feature, table["to"]), _SIDES, strict=True)
             )
+            for place, grammar in zip((source, target), self._grammars, strict=True):
+                for name in place.path:
+                    self._warn(to, lacking_feature(name, grammar))
             listed = values.table((*path, "values"), table.get("values", {}))
             pairs = [
                 (a, b)

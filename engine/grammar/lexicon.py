@@ -122,6 +122,8 @@ class Lexicon:
     templates: Mapping[str, Description] = field(default_factory=dict)
     summary: Summary | None = None
     """Given by a lexicon that would otherwise have to read all its lines to work it out."""
+    synonyms: Mapping[str, str] = field(default_factory=dict)
+    """Other names that tagged input may give a part of speech."""
 
     def listed(self, word: str) -> Iterator[tuple[Analysis, Entry]]:
         """The entries that a word selects, leaving aside guesses about unknown words."""

@@ -71,6 +71,7 @@ def findings(grammar: Grammar, watch: Watch = unwatched) -> Iterator[Finding]:
     yield from _trees(grammar, classes, fitting, step)
     yield from _words(grammar, classes, fitting, step)
     yield from _families(grammar, classes)
+    yield from _selective_nodes(grammar)
     yield from rarities(grammar, classes.lexicon, step)
 
 
@@ -159,6 +160,17 @@ def _words(
                 kind = f"{kind} that clash with every one of their trees"
                 found.setdefault(what, Finding(kind, f"{name} ({why})", message, key))
     yield from found.values()
+
+
+def _selective_nodes(grammar: Grammar) -> Iterator[Finding]:
+    """Loading has warned of those that are obligatory too."""
+    for tree in grammar.trees.values():
+        for node in (node for node in tree.selective if not node.constraint.obligatory):
+            allowed = grammar.expand(node.constraint.allowed or ())
+            if not any(own.foot is not None and own.root.label == node.label for own in allowed):
+                name = f"{node} in {tree}"
+                message = f"no tree in the SA list of {name} can adjoin there"
+                yield Finding("SA lists of which no tree can adjoin", name, message, key_of(tree))
 
 
 def _families(grammar: Grammar, classes: WordClasses) -> Iterator[Finding]:

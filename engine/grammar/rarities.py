@@ -36,6 +36,24 @@ def rarities(grammar: Grammar, lexicon: Lexicon, step: Callable[[], None]) -> It
     yield from tally.lone_values(step)
 
 
+def feature_names(grammar: Grammar) -> Iterator[str]:
+    """With repeats, and lazily: the lexicon, which may be large, comes last."""
+    for tree in grammar.trees.values():
+        yield from _names(side for node in tree.nodes for side in (node.top, node.bottom))
+    yield from _names([grammar.start_features])
+    for description in _descriptions(grammar.lexicon, lambda: None):
+        yield from _names(side for part in description.nodes for side in part[1:])
+
+
+def _names(values: Iterable[Value | None]) -> Iterator[str]:
+    for value in values:
+        if isinstance(value, Variable):
+            yield from _names([value.value])
+        elif isinstance(value, tuple):
+            yield from (feature for feature, _ in value)
+            yield from _names(inner for _, inner in value)
+
+
 def _descriptions(lexicon: Lexicon, step: Callable[[], None]) -> dict[Description, tuple[Key, int]]:
     """Each piece of lexical features, where it is written, and how often it is used."""
     places = {own: ("templates", name) for name, own in lexicon.templates.items()}

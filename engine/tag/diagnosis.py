@@ -10,7 +10,7 @@ from engine.tag.passes import Passes
 from engine.tag.plan import FINISHED_INITIAL, GROWING, Phase
 from engine.tag.rules import Item
 from engine.tag.run import Run
-from engine.tag.selection import Selection
+from engine.tag.selection import Instance, Selection
 from engine.wording import listed, quoted, suggestion, unknown_words
 
 _MOST_REASONS = 3
@@ -129,7 +129,7 @@ def _no_fit(run: Run) -> str:
     n = len(run.tokens)
     covered = [False] * n
     whole = set()
-    furthest: dict[int, Item] = {}
+    furthest: dict[int, Item] = {}  # By instance.
     for item in run.chart.items:
         g, slot, i, j, k, l = item
         if g == NONE:
@@ -140,14 +140,14 @@ def _no_fit(run: Run) -> str:
         elif (p := run.instances[g].position) is not None and (
             slot.role == GROWING or (slot.phase is Phase.OBLIGED and i <= p < l)
         ):
-            furthest[p] = max(item, furthest.get(p, item), key=_progress)
+            furthest[g] = max(item, furthest.get(g, item), key=_progress)
     starts = listed(run.starts, "or")
     if whole:
         labels = listed(sorted(whole), "or")
         return f"The words form a whole {labels}, but the start label is {starts}."
     parts = [f"No {starts} covers all the words."]
-    reasons = [stuck(run, p, furthest.get(p)) for p in range(n) if not covered[p]]
-    parts += [reason for reason in reasons if reason][:_MOST_REASONS]
+    reasons = [_left_out(run, p, furthest) for p in range(n) if not covered[p]]
+    parts += [reason for reason in dict.fromkeys(reasons) if reason][:_MOST_REASONS]
     pieces = []
     for own in largest_phrases(run):
         labels = "/".join(sorted(run.chart.items[item][1].label for item in own))
@@ -155,6 +155,23 @@ def _no_fit(run: Run) -> str:
     if pieces:
         parts.append(f"The largest phrases found, features aside: {listed(pieces)}.")
     return " ".join(parts)
+
+
+def _left_out(run: Run, position: int, furthest: dict[int, Item]) -> str:
+    """A word with no tree of its own is left out because the trees that would take it are stuck."""
+    word = run.sentence.spellings[position]
+    has_trees = bool(run.selector.selections(word, run.sentence.tags[position]))
+
+    def takes(instance: Instance) -> bool:
+        if has_trees:
+            return instance.position == position
+        is_further = any(position in places for places in instance.further.values())
+        return is_further or any(own in word for own in instance.tree.words)
+
+    items = [item for g, item in furthest.items() if takes(run.instances[g])]
+    item = max(items, key=_progress, default=None)
+    anchor = run.instances[item[0]].position if item else None
+    return stuck(run, position if anchor is None else anchor, item)
 
 
 def _progress(item: Item) -> tuple[int, bool]:

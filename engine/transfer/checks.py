@@ -1,6 +1,7 @@
-"""Whether one side of a transfer entry means anything in its grammar."""
+"""Whether what a transfer file names means anything in its grammar."""
 
 from engine.grammar.grammar import Grammar
+from engine.grammar.rarities import feature_names
 from engine.grammar.trees import ElementaryTree
 from engine.transfer.lexicon import Term
 from engine.wording import no_such, quoted
@@ -9,8 +10,7 @@ from engine.wording import no_such, quoted
 def flaw_of(term: Term, grammar: Grammar) -> str:
     """A name in a term that its grammar lacks, in words; or nothing."""
     lexicon, lemma = grammar.lexicon, term.name
-    trees = [t for entry in lexicon.entries.get(lemma, ()) for t in grammar.expand(entry.trees)]
-    trees = trees or [t for t in grammar.trees.values() if t.lemma == lemma]
+    trees = _trees_of(lemma, grammar)
     if not trees:
         if lexicon.defaults or any(p.severity == "error" for p in grammar.problems):
             return ""  # The defaults serve any lemma; or its trees may be those in error.
@@ -19,6 +19,27 @@ def flaw_of(term: Term, grammar: Grammar) -> str:
             return f"{quoted(lemma)} is only a form; write its lemma, {quoted(analyses[0])}"
         return no_such(f"lemma in {grammar.name}", lemma, lexicon.entries)
     return _misfit(term, trees)
+
+
+def lacking_argument(lemma: str, number: int, grammar: Grammar) -> str:
+    """Why a link to or from this argument can never be followed; or nothing."""
+    trees = _trees_of(lemma, grammar)
+    if not trees or any(node.argument == number for tree in trees for node in tree.nodes):
+        return ""
+    return f"no tree of {quoted(lemma)} has an argument {number}"
+
+
+def lacking_feature(name: str, grammar: Grammar) -> str:
+    """Why a feature can never cross; or nothing."""
+    if name in feature_names(grammar):
+        return ""
+    return no_such(f"feature in {grammar.name}", name, set(feature_names(grammar)))
+
+
+def _trees_of(lemma: str, grammar: Grammar) -> list[ElementaryTree]:
+    entries = grammar.lexicon.entries.get(lemma, ())
+    trees = [tree for entry in entries for tree in grammar.expand(entry.trees)]
+    return trees or [tree for tree in grammar.trees.values() if tree.lemma == lemma]
 
 
 def _misfit(term: Term, trees: list[ElementaryTree]) -> str:

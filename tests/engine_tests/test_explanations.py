@@ -47,3 +47,17 @@ def test_start_label_that_no_tree_has():
 
 def test_parsed_sentence_needs_none():
     assert engine.parse(fixture("small.toml"), "John sleeps").explanation is None
+
+
+@pytest.mark.parametrize("trees", ['"question"', '["question", "plain"]'])
+def test_a_fixed_word_is_not_blamed_for_its_tree(grammar, trees):
+    own = grammar(f"""
+        initial.noun = 'NP+'
+        initial.plain = '(S NP!0 (VP V+))'
+        initial.question = '(S NP!0 (VP@OA V+) "?")'
+        modifier.adverb = '(VP Adv+ VP*)'
+        lexicon = {{ Kim = "noun", often = "adverb", sleeps = {trees} }}
+    """)
+    explanation = engine.parse(own, "Kim sleeps ?").explanation
+    assert explanation.count("must adjoin at VP in α question") == 1
+    assert "anchors no tree" not in explanation

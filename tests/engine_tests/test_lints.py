@@ -185,3 +185,10 @@ def test_no_parse_uses_a_tree_that_is_called_unusable(grammar, seed):
             for parse in engine.parse(loaded, words).first(20):
                 used |= {use["tree"] for use in parse.derivation["trees"]}
     assert not unusable & used
+
+
+@pytest.mark.parametrize(("listed", "is_idle"), [("a", True), ("n", True), ("a, m", False)])
+def test_an_sa_list_of_which_nothing_can_adjoin(warnings, listed, is_idle):
+    text = trees([f'(S (VP@SA({listed}) "v") (VP "w"))'], ['(VP "x" VP*)', '(S "y" S*)'])
+    message = "no tree in the SA list of VP in α a can adjoin there"
+    assert warnings(text) == ({"a": message} if is_idle else {})

@@ -142,3 +142,9 @@ def test_every_error_is_listed_and_the_rest_still_works(write):
         engine.load(path)
     assert [problem.location.line for problem in refusal.value.problems] == [3, 4, 7]
     assert counts(read_grammar(path, ReadOptions()), "go") == [1]
+
+
+@pytest.mark.parametrize("text", ["start = []", 'start = " "', 'formalism = "ccg"\nstart = []'])
+def test_an_empty_start_is_an_error(grammar, text):
+    with pytest.raises(engine.FileError, match="start needs a"):
+        grammar(text)

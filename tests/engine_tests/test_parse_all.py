@@ -57,3 +57,8 @@ def test_sentence_past_a_limit_does_not_stop_the_rest(executor):
     refused, parsed = engine.parse_all(fixture("small.toml"), ["Kim with dogs", "Kim"], **options)
     assert (refused["count"], parsed["count"]) == (None, 1)
     assert "--max-words" in refused["explanation"]
+
+
+def test_one_string_is_no_batch():
+    with pytest.raises(TypeError, match="list of sentences"):
+        engine.parse_all(engine.load("copy"), "a a")

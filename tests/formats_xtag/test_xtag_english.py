@@ -48,3 +48,9 @@ def test_the_converted_grammar_gives_the_same_counts(xtag, data, tmp_path):
     native_writer.write(xtag, tmp_path / "xtag.toml")
     some = sentences(data, "grammatical")[::6] + sentences(data, "starred")[::6]
     assert counts(engine.load(tmp_path / "xtag.toml"), some) == counts(xtag, some)
+
+
+def test_a_tag_may_have_the_morphologys_name(xtag):
+    theirs = engine.parse(xtag, "John/PropN sleeps in/Prep the/Det park")
+    assert (theirs.tokens, theirs.guessed) == (["John", "sleeps", "in", "the", "park"], [])
+    assert theirs.count == engine.parse(xtag, "John/N sleeps in/P the/D park").count > 0

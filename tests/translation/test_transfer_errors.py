@@ -225,3 +225,19 @@ def test_damaged_transfer_file(beside):
                 )
                 assert result.as_json(2)["explanation"] or result[0].features, seed
     assert len(outcomes) == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('transfer.swim = { to = "nadar", links = { 0 = 7 } }', '"nadar" has an argument 7'),
+        ('transfer.swim = { to = "nadar", links = { 7 = 0 } }', '"swim" has an argument 7'),
+        ('features.tenze = "tense"', 'no feature in english called "tenze" (did you mean "tense"'),
+        ('sentence.tense = "agr.nom"', 'no feature in portuguese called "nom"'),
+    ],
+)
+def test_what_can_never_apply_gets_a_warning(write, text, message):
+    path = write(f'source = "english"\ntarget = "portuguese"\n{text}')
+    (problem,) = engine.load_transfer(path).problems
+    assert (problem.severity, problem.location.line) == ("warning", 3)
+    assert message in problem.message

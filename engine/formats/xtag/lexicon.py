@@ -134,9 +134,8 @@ def read_lexicon(
     pairs = [
         line.partition("->") for s in project.sources("mapping") for line in s.text.split("\n")
     ]
-    names = _Names(
-        files, templates, {tag: pos.strip() for pos, _, tags in pairs for tag in tags.split()}
-    )
+    mapping = {tag: pos.strip() for pos, _, tags in pairs for tag in tags.split()}
+    names = _Names(files, templates, mapping)
     sources = project.sources("lexicon")
     lines, classes = _index_entries(sources, names, flaws)
     default_lines, _ = _index_entries(project.sources("defaults"), names, flaws)
@@ -161,6 +160,7 @@ def read_lexicon(
         unknown=tuple(Analysis("", p) for p in defaults if sizes[p] >= _OPEN_CLASS * len(classes)),
         templates={name.removeprefix("@"): own for name, own in templates.items()},
         summary=Summary(frozenset(sizes) | frozenset(defaults), frozenset(map(_word, further))),
+        synonyms=mapping,
     )
 
 
