@@ -40,6 +40,7 @@ def main(out: Path = DOCS / "pictures") -> None:
     _application = QApplication.instance() or QApplication([])
     window = Window(Settings(None), ReadOptions())
     window.resize(1280, 720)
+    window.setFocus()  # So that no text is selected.
     window.show()
     with tempfile.TemporaryDirectory() as folder:
         for name, grammar, sentence, view, step in (

@@ -366,3 +366,42 @@ def test_tab_goes_on_to_the_next_cell_while_names_are_offered(user, write):
     user.key("Tab")
     enter(user, "[num=pl]")
     assert user.session.draft.file.get(("lexicon", "dogs")) == "noun [num=pl]"
+
+
+@pytest.mark.parametrize("ending", ["save", "close"])
+@pytest.mark.parametrize("place", ["name", "node", "cell"])
+def test_what_is_half_typed_is_saved(user, editor, answers, place, ending):
+    if place == "cell":
+        panel = tab(user, "Lexicon")
+        panel.table.setFocus()
+        panel.table.setCurrentIndex(panel.rows.index(1, 0))
+        user.key("F2")
+    else:
+        node(user, 1)
+        (editor.name if place == "name" else editor.form.label).setFocus()
+    user.window.focusWidget().selectAll()
+    user.qtbot.keyClicks(user.window.focusWidget(), "typed")
+    if ending == "save":
+        user.key("Ctrl+S")
+        assert not user.window.isWindowModified() and user.window.focusWidget().isVisible()
+    else:
+        answers.append("Save")
+        assert user.window.close()
+    assert "typed" in Path(user.session.source).read_text("utf-8")
+
+
+def test_undo_in_a_field_takes_back_its_edit(user, editor):
+    editor.name.setFocus()
+    editor.name.selectAll()
+    enter(user, "renamed")
+    assert "renamed" in user.session.grammar.trees
+    user.key("Ctrl+Z")
+    assert list(user.session.grammar.trees) == ["noun", "verb"]
+
+
+def test_narrowing_by_keys_alone(user):
+    user.open("english", "John saw the man with the telescope in the park")
+    user.press("Ctrl+Shift+A")
+    user.key("N")
+    user.key("Y")
+    assert len(user.window.narrowing.stages) == 3

@@ -4,9 +4,10 @@ import json
 import shutil
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
-from PySide6.QtGui import QDropEvent, QTextDocumentFragment
-from PySide6.QtWidgets import QLabel, QMenu
+import pytest
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent, QKeySequence, QTextDocumentFragment, QWheelEvent
+from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QMenu
 
 import engine
 from engine.grammar.trees import Kind
@@ -200,7 +201,42 @@ def test_no_work_starts_after_the_window_has_closed(user):
 
 
 def test_the_first_keys_typed_go_to_the_sentence(user):
-    user.open("english", "John")
-    user.qtbot.keyClicks(user.window.focusWidget(), " sleeps")
+    user.open("english")
+    user.qtbot.keyClicks(user.window.focusWidget(), "John sleeps")
     user.wait()
     assert (user.session.source, user.session.sentence) == ("english", "John sleeps")
+    user.view("forest").setFocus()
+    user.press("Ctrl+N")
+    user.qtbot.keyClicks(user.window.focusWidget(), "cats purr")
+    user.wait()
+    assert user.session.sentence == "cats purr"
+
+
+@pytest.mark.parametrize("sample", ["english-portuguese", "telescope", "english-ccg"])
+def test_no_two_things_in_sight_have_one_alt_key(user, sample):
+    def clashes():
+        window = user.window
+        buttons = [own for own in window.findChildren(QAbstractButton) if own.isVisible()]
+        texts = [own.text() for own in (*window.menuBar().actions(), *buttons)]
+        keys = [key for text in texts if (key := QKeySequence.mnemonic(text).toString())]
+        return {key for key in keys if keys.count(key) > 1}
+
+    user.open(sample)
+    for name in user.window.views:
+        user.view(name)
+        assert not clashes(), name
+    if tree := next(iter(user.session.grammar.trees), None):
+        user.view("grammar")
+        user.session.select(TreeNamed(tree))
+        user.wait()
+        assert not clashes()
+
+
+def test_the_wheel_changes_no_choice(user):
+    user.open("english")
+    at, none = QPointF(5, 5), Qt.KeyboardModifier.NoModifier
+    for box in user.window.findChildren(QComboBox):
+        before, phase = box.currentIndex(), Qt.ScrollPhase.NoScrollPhase
+        buttons = Qt.MouseButton.NoButton
+        box.wheelEvent(QWheelEvent(at, at, QPoint(), QPoint(0, -120), buttons, none, phase, False))
+        assert box.currentIndex() == before, box.accessibleName()

@@ -73,7 +73,8 @@ def caption(trace: Trace, position: int) -> str:
     if isinstance(trace, TargetTrace) and (own := target_captions.caption(trace, position)):
         return own
     if stage is Stage.START:
-        return f"The chart is empty; the words have selected {counted(len(run.instances), 'tree')}"
+        trees = counted(len(run.instances), "tree")
+        return f"The chart is empty; the words have selected {trees} with room in the sentence"
     if stage is Stage.DONE or item is None or step is None:
         return outcome(trace)
     if stage is Stage.CHART:

@@ -175,6 +175,8 @@ class Frame(QMainWindow):
         dock = self.docks[name]
         dock.setVisible(dock.visibleRegion().isEmpty())
         dock.raise_()
+        if dock.isVisible() and (panel := dock.widget()) and panel.focusProxy():
+            panel.setFocus()
 
     def _show_target_forest(self) -> None:
         self.forest.whose.setCurrentIndex(1)

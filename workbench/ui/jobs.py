@@ -10,7 +10,7 @@ import weakref
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, Qt, Signal
 
 from engine.collector import Bulk, let_go
 from engine.deduction.chart import Watch
@@ -112,6 +112,12 @@ class Jobs(QObject):
     def running(self, quiet: bool = False) -> dict[str, tuple[str, int]]:
         """The jobs of one kind that are under way, each with its stage and the work done in it."""
         return {name: job.progress for name, job in self._latest.items() if bool(job.turn) == quiet}
+
+    def finish(self, name: str) -> None:
+        """Wait for a job, and act on its answer now."""
+        while job := self._latest.get(name):
+            self._threads[job].join()
+            QCoreApplication.sendPostedEvents(self, QEvent.Type.MetaCall)
 
     def close(self) -> None:
         self._is_closed = True

@@ -62,6 +62,7 @@ def launch(
         return application.exec()
 
     window.resize(*SCREENSHOT_SIZE)
+    window.setFocus()  # So that no text is selected.
     window.show()
     pause = QEventLoop()
     for _ in range(2):  # A view may ask for more work once it is laid out.

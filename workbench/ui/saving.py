@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QFileSystemWatcher, QObject, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QWidget
 
 from engine.editing.homes import is_sample
 from engine.editing.project import GRAMMARS, SUITE, TRANSFER, Homes, Project, open_project
@@ -46,7 +46,17 @@ class Saving(QObject):
         finally:
             self._is_asking = False
 
+    def _finish_typing(self) -> None:
+        """What is typed in a cell or a field counts, though Enter has not been pressed."""
+        field = self._window.focusWidget()
+        if isinstance(field, QLineEdit) and field.isModified():
+            parent = field.parentWidget()
+            field.clearFocus()
+            (field if field.isVisible() else parent or self._window).setFocus()
+        self._session.jobs.finish("rename")
+
     def may_discard(self) -> bool:
+        self._finish_typing()
         if not (unsaved := self._document.unsaved()):
             return True
         answer = self._ask(
@@ -58,6 +68,7 @@ class Saving(QObject):
 
     def save(self) -> bool:
         """Returns whether all is saved."""
+        self._finish_typing()
         document = self._document
         homes, main, unsaved = document.homes, document.main_role, document.unsaved()
         homeless = [role for role in unsaved if not homes[role].is_own]
@@ -67,6 +78,7 @@ class Saving(QObject):
         return self._save_at(homes[main].path) if homeless else self._write(homes)
 
     def save_as(self) -> bool:
+        self._finish_typing()
         home = self._document.homes[self._document.main_role]
         folder = home.path.parent if home.is_own or home.others else Path.cwd()
         name = home.path.stem if home.is_own or not home.others else self._session.grammar.name

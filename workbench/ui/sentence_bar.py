@@ -4,7 +4,7 @@ import os
 
 from PySide6.QtCore import QRegularExpression, QSignalBlocker, QSize, Qt, QTimer
 from PySide6.QtGui import QRegularExpressionValidator
-from PySide6.QtWidgets import QComboBox, QLineEdit, QProgressBar, QSizePolicy, QToolBar, QToolButton
+from PySide6.QtWidgets import QLineEdit, QProgressBar, QSizePolicy, QToolBar, QToolButton
 
 from engine.formats.loading import sample_names
 from engine.wording import counted, duration, logged
@@ -12,7 +12,7 @@ from workbench.figures.typesetting import big_number
 from workbench.ui.actions import action
 from workbench.ui.changed import Changed
 from workbench.ui.session import Session
-from workbench.ui.widgets import Label, icon, named, tooltip
+from workbench.ui.widgets import ComboBox, Label, icon, named, tooltip
 
 _PATIENCE_MS = 150
 _LONG_SENTENCE = 80
@@ -24,16 +24,16 @@ class SentenceBar(QToolBar):
         self.setObjectName("sentence bar")
         self.toggleViewAction().setVisible(False)
         self._session = session
-        self.grammars = named(QComboBox(minimumContentsLength=15), "Grammar")
+        self.grammars = named(ComboBox(minimumContentsLength=15), "Grammar")
         self.grammars.setSizeAdjustPolicy(
-            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+            ComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.grammars.setPlaceholderText("untitled")
         self.grammars.activated.connect(lambda row: session.open(self.grammars.itemData(row)))
-        self.examples = named(QComboBox(editable=True, maxVisibleItems=24), "Sentence")
+        self.examples = named(ComboBox(editable=True, maxVisibleItems=24), "Sentence")
         self.examples.setSizeAdjustPolicy(self.grammars.sizeAdjustPolicy())
         self.examples.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        self.examples.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        self.examples.setInsertPolicy(ComboBox.InsertPolicy.NoInsert)
         self.sentence = QLineEdit(placeholderText="Type a sentence")
         self.sentence.setAcceptDrops(False)  # A dropped file is for the window to open.
         self.examples.setLineEdit(self.sentence)
@@ -94,6 +94,7 @@ class SentenceBar(QToolBar):
         if Changed.SENTENCE in changed or (
             Changed.GRAMMAR in changed and listed != session.examples
         ):
+            is_example = Changed.FILES in changed and self.sentence.text() != session.sentence
             with QSignalBlocker(self.sentence):
                 self.examples.clear()
                 self.examples.addItems(session.examples)
@@ -102,6 +103,9 @@ class SentenceBar(QToolBar):
                     self.sentence.setText(session.sentence)
                 if len(session.sentence) > _LONG_SENTENCE:
                     self.sentence.setCursorPosition(0)
+                if is_example and self.window().focusWidget() is self.examples:
+                    length = len(session.sentence)
+                    self.sentence.setSelection(length, -length)  # So that typing replaces it.
         if changed & (Changed.STATUS | Changed.READING):
             self._show_count()
             self.stop.setEnabled(session.is_busy)

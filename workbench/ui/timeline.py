@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QComboBox, QMenu, QSlider, QStyle, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QSlider, QStyle, QToolButton, QWidget
 
 from engine.deduction.timeline import Stage
 from engine.deduction.trace import Breakpoint, ChartTrace
@@ -18,6 +18,7 @@ from workbench.ui.actions import action
 from workbench.ui.changed import Changed
 from workbench.ui.session import Session
 from workbench.ui.widgets import (
+    ComboBox,
     Label,
     OneLine,
     button,
@@ -108,7 +109,7 @@ class TimelineBar(QWidget):
 
         self.slider = named(_Scrubber(Qt.Orientation.Horizontal), "Timeline")
         self.slider.valueChanged.connect(self._move)
-        self.speed = named(QComboBox(), "Speed")
+        self.speed = named(ComboBox(), "Speed")
         self.speed.setToolTip("Steps in a second")
         self.speed.addItems([f"{speed:,g} / s" for speed in _SPEEDS])
         self.speed.setCurrentIndex(_SPEEDS.index(_USUAL_SPEED))

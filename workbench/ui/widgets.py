@@ -4,14 +4,26 @@ from collections.abc import Callable, Sequence
 from html import escape
 from typing import TypeVar
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPointF, Qt
-from PySide6.QtGui import QAction, QIcon, QPainter, QPaintEvent, QPen, QPixmap
+from PySide6.QtCore import QEvent, QModelIndex, QPersistentModelIndex, QPointF, Qt
+from PySide6.QtGui import (
+    QAction,
+    QIcon,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QPixmap,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QCheckBox,
+    QComboBox,
     QHBoxLayout,
     QHeaderView,
     QLabel,
+    QLineEdit,
     QSizePolicy,
     QSplitter,
     QStyle,
@@ -43,6 +55,7 @@ _ICONS: dict[str, list[Sequence[tuple[float, float]]]] = {
     "forward": [[(5, 4), (6.5, 2.5), (12, 8), (9, 8)], [(5, 12), (6.5, 13.5), (12, 8), (9, 8)]],
     "end": [[(x - 1, y) for x, y in _FORWARD], _BAR],
 }
+_UNDOING = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
 _TICK = ((3.5, 7.2), (6, 10), (10.5, 4))
 _MIRRORED = {"back": "forward", "start": "end"}
 
@@ -126,6 +139,23 @@ class CheckBox(QCheckBox):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(QPen(theme.colour(Ink.ACCENT if self.isEnabled() else Ink.MUTED), 2))
             painter.drawPolyline([QPointF(box.x() + x, box.y() + y) for x, y in _TICK])
+
+
+class ComboBox(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """A choice may edit the grammar or open another, which a passing wheel should not."""
+        event.ignore()
+
+
+class Field(QLineEdit):
+    """Edits the grammar. Unless something is half typed here, Undo and Redo are the grammar's."""
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and not self.isModified():
+            assert isinstance(event, QKeyEvent)
+            if any(map(event.matches, _UNDOING)):
+                return False
+        return super().event(event)
 
 
 def check_box(text: str, on_click: Callable[[], None], checked: bool = False) -> QCheckBox:

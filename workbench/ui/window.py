@@ -93,6 +93,7 @@ class Window(Frame):
         self.session.new(text=text)
         if not self.session.source:
             self.show_view("grammar")
+            self.bar.focus_sentence()
 
     def offer_recovery(self) -> None:
         if self.recovery and self.recovery.offer():

@@ -6,12 +6,12 @@ from functools import partial
 
 from PySide6.QtCore import QRegularExpression, Signal
 from PySide6.QtGui import QRegularExpressionValidator
-from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from engine.editing import trees
 from engine.formats.spelling import spell_features
 from engine.grammar.trees import ANCHORS, ARGUMENTS, Mark, Node
-from workbench.ui.widgets import Label, named
+from workbench.ui.widgets import ComboBox, Field, Label, named
 
 Edit = Callable[[Node], Node]
 
@@ -22,7 +22,7 @@ class NodeForm(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.role = named(QComboBox(), "Role")
+        self.role = named(ComboBox(), "Role")
         self.role.addItems([mark.value for mark in Mark])
         self.role.activated.connect(self._set_role)
         self.label = self._field("label", "NP", trees.with_label)
@@ -57,7 +57,7 @@ class NodeForm(QWidget):
                 grid.addWidget(field, row, column, 1, 3 - len(fields))
 
     def _field(self, name: str, hint: str, edit: Callable[[Node, str], Node]) -> QLineEdit:
-        field = named(QLineEdit(), name.capitalize())
+        field = named(Field(), name.capitalize())
         field.setProperty("hint", hint)
 
         def commit() -> None:

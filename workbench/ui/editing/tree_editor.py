@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.editing import trees
 from engine.editing.statements import Change
@@ -23,7 +23,16 @@ from workbench.ui.editing.tree_canvas import TreeCanvas
 from workbench.ui.painting import TYPESETTER
 from workbench.ui.session import Session
 from workbench.ui.views.base import DetailSwitch
-from workbench.ui.widgets import Label, button, named, side_by_side, splitter, stacked
+from workbench.ui.widgets import (
+    ComboBox,
+    Field,
+    Label,
+    button,
+    named,
+    side_by_side,
+    splitter,
+    stacked,
+)
 
 _NEW_NODE = Node("X")
 _ROLE_KEYS = {
@@ -46,9 +55,9 @@ class TreeEditor(QWidget):
         self._name, self._kind = "", Kind.INITIAL
         self._root: Node | None = None
         """`None` while the notation cannot be read at all."""
-        self.name = named(QLineEdit(), "Tree name")
+        self.name = named(Field(), "Tree name")
         self.name.editingFinished.connect(self._rename)
-        self.kind = named(QComboBox(), "Kind")
+        self.kind = named(ComboBox(), "Kind")
         self.kind.addItems([f"{kind.letter} {kind.value}" for kind in Kind])
         self.kind.activated.connect(
             lambda row: commands.set_kind(session, self._name, list(Kind)[row])

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import islice
 
-from PySide6.QtWidgets import QComboBox, QListWidget, QPushButton, QSpinBox
+from PySide6.QtWidgets import QListWidget, QPushButton, QSpinBox
 
 from engine.deduction.chart import Watch
 from engine.errors import LimitError
@@ -11,7 +11,7 @@ from workbench.figures.typesetting import isolated
 from workbench.ui.changed import Changed
 from workbench.ui.session import Session
 from workbench.ui.views.base import View
-from workbench.ui.widgets import Label, named, side_by_side, stacked
+from workbench.ui.widgets import ComboBox, Label, named, side_by_side, stacked
 
 _PAGE = 25
 
@@ -21,7 +21,7 @@ class GeneratingPanel(View):
 
     def __init__(self, session: Session, star: Callable[[str], None]) -> None:
         super().__init__(session)
-        self.order = named(QComboBox(), "Which sentences")
+        self.order = named(ComboBox(), "Which sentences")
         self.order.addItems(["Shortest", "Random"])
         self.order.currentIndexChanged.connect(lambda _: self._generate(_PAGE))
         self.least = named(

@@ -85,6 +85,7 @@ class NarrowingPanel(View):
         header.setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
         for column in (ACCEPT, REFUSE):
             self.table.setColumnWidth(column, 22)
+        self.setFocusProxy(self.table)
         self.table.clicked.connect(self._click)
         for keys, column in (("Y", ACCEPT), ("N", REFUSE)):
             decide = self.table.addAction(("Accept", "Refuse")[column], keys)
@@ -163,6 +164,8 @@ class NarrowingPanel(View):
                 if wanted in own.text.casefold()
             ]
         )
+        if self.table.hasFocus():
+            self.table.selectRow(0)
         if not self.stages:
             count = trace.run.count if trace else 0
             many = (

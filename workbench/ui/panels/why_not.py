@@ -11,15 +11,15 @@ from workbench.figures.typesetting import isolated
 from workbench.ui.changed import Changed
 from workbench.ui.session import Session
 from workbench.ui.views.base import View
-from workbench.ui.widgets import Label, named, side_by_side
+from workbench.ui.widgets import ComboBox, Label, named, side_by_side
 
 _OF_CCG = "A CCG has no trees to attach. Its Chart lists all that each span of words can be."
 
 
 def _combo(name: str) -> QComboBox:
-    policy = QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+    policy = ComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
     return named(
-        QComboBox(sizeAdjustPolicy=policy, minimumContentsLength=5, maxVisibleItems=20), name
+        ComboBox(sizeAdjustPolicy=policy, minimumContentsLength=5, maxVisibleItems=20), name
     )
 
 

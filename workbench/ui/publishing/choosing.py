@@ -3,7 +3,6 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import (
-    QComboBox,
     QDialog,
     QDialogButtonBox,
     QGridLayout,
@@ -22,7 +21,7 @@ from workbench.figures.portrayal import portrayal_of
 from workbench.figures.typesetting import isolated
 from workbench.ui.publishing.exhibits import Exhibit
 from workbench.ui.publishing.printing import image
-from workbench.ui.widgets import Label, OneLine, named, side_by_side
+from workbench.ui.widgets import ComboBox, Label, OneLine, named, side_by_side
 
 _PREVIEW = (600, 400)
 _BUTTONS = QDialogButtonBox.StandardButton
@@ -48,7 +47,7 @@ class FigureDialog(QDialog):
         self.preview.setObjectName("framed")
         self.preview.setStyleSheet("background: white")
         self.preview.setFixedSize(*_PREVIEW)
-        self.format = named(QComboBox(), "Format")
+        self.format = named(ComboBox(), "Format")
         self.format.setMinimumWidth(120)
         label = Label("&Format")
         label.setBuddy(self.format)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QComboBox, QFileDialog, QWidget
+from PySide6.QtWidgets import QFileDialog, QWidget
 
 from engine.deduction.chart import Watch
 from engine.editing.project import tag_samples
@@ -18,7 +18,7 @@ from engine.tag.run import Run
 from workbench.figures.portrayal import AnyReading
 from workbench.ui.jobs import free_in_the_background
 from workbench.ui.session import Session
-from workbench.ui.widgets import check_box, named, side_by_side, stacked
+from workbench.ui.widgets import ComboBox, check_box, named, side_by_side, stacked
 
 _USUAL, _JOB = "english", "beside"
 _MOST_COMPARED = 50
@@ -41,7 +41,7 @@ class Beside(QWidget):
         self._loaded: dict[tuple[str, float], Grammar] = {}
         self._row = 0
         self.wanted = check_box("&Beside the TAG", self.refresh)
-        self.grammars = named(QComboBox(minimumContentsLength=8), "TAG to lay beside it")
+        self.grammars = named(ComboBox(minimumContentsLength=8), "TAG to lay beside it")
         self.grammars.activated.connect(self._choose)
         stacked(self, side_by_side(self.wanted, self.grammars))
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QComboBox, QLineEdit
+from PySide6.QtWidgets import QLineEdit
 
 from engine.errors import TagError
 from engine.tag.reading import Reading
@@ -18,7 +18,7 @@ from workbench.ui.painting import TYPESETTER
 from workbench.ui.session import Session
 from workbench.ui.views.base import View
 from workbench.ui.views.beside import Beside
-from workbench.ui.widgets import check_box, named, side_by_side, stacked
+from workbench.ui.widgets import ComboBox, check_box, named, side_by_side, stacked
 
 if TYPE_CHECKING:
     from engine.ccg.reading import CcgReading
@@ -32,7 +32,7 @@ class DependenciesView(View):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.canvas = self.add_canvas(Canvas("Dependencies"))
-        self.reading = named(QComboBox(), "Reading")
+        self.reading = named(ComboBox(), "Reading")
         self.reading.addItems(["Semantic (1999)", "Reversed (1998)"])
         self.reading.currentIndexChanged.connect(lambda _: self._draw())
         self.graphs = check_box("As two &graphs", self._draw)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QPoint
-from PySide6.QtWidgets import QComboBox, QPushButton
+from PySide6.QtWidgets import QPushButton
 
 from engine.deduction.trace import Fate
 from engine.tag.trace import Trace
@@ -17,7 +17,7 @@ from workbench.ui.changed import Changed
 from workbench.ui.painting import TYPESETTER
 from workbench.ui.session import Session
 from workbench.ui.views.base import View
-from workbench.ui.widgets import OneLine, check_box, named, side_by_side, stacked
+from workbench.ui.widgets import ComboBox, OneLine, check_box, named, side_by_side, stacked
 
 
 class ForestView(View):
@@ -27,7 +27,7 @@ class ForestView(View):
         super().__init__(session)
         self.canvas = self.add_canvas(Canvas("Shared forest", largest=1.25))
         self.canvas.double_clicked.connect(self._toggle)
-        self.whose = named(QComboBox(), "Forest of")
+        self.whose = named(ComboBox(), "Forest of")
         self.whose.addItems(["Source", "Target"])
         self.whose.currentIndexChanged.connect(lambda _: session.turn(self.shows_target))
         self.single_items = check_box("Single &items", self._restart)

@@ -4,7 +4,6 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import (
-    QComboBox,
     QMenu,
     QPushButton,
     QStackedWidget,
@@ -27,7 +26,7 @@ from workbench.ui.editing.tree_editor import TreeEditor
 from workbench.ui.painting import TYPESETTER
 from workbench.ui.session import Session
 from workbench.ui.views.base import DetailSwitch, View
-from workbench.ui.widgets import OneLine, named, side_by_side, splitter, stacked
+from workbench.ui.widgets import ComboBox, OneLine, named, side_by_side, splitter, stacked
 
 if TYPE_CHECKING:
     from workbench.ui.editing.ccg_editor import CcgEditor
@@ -68,11 +67,11 @@ class GrammarView(View):
         self.tabs.addTab("More")
         self.tabs.currentChanged.connect(lambda _: self.refresh())
         self.more = named(
-            QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents), "Section"
+            ComboBox(sizeAdjustPolicy=ComboBox.SizeAdjustPolicy.AdjustToContents), "Section"
         )
         self.more.activated.connect(lambda _: self.refresh())
         self._more: list[Sheet] = []
-        self.overview = QPushButton("All &trees")
+        self.overview = QPushButton("All tree&s")
         self.overview.clicked.connect(lambda: session.select(None))
         self.new_trees = [
             action(self, f"New &{kind.value} tree", keys, partial(self._new_tree, kind))

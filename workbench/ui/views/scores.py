@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QComboBox, QHeaderView, QWidget
+from PySide6.QtWidgets import QHeaderView, QWidget
 
 from engine.formats.loading import rankings_of
 from engine.grammar.grammar import Grammar
@@ -21,6 +21,7 @@ from workbench.ui.widgets import (
     DISPLAY,
     FOREGROUND,
     TOOLTIP,
+    ComboBox,
     Index,
     OneLine,
     check_box,
@@ -68,8 +69,8 @@ class Scores(QWidget):
         super().__init__()
         self._session = session
         self._shown: tuple[MaybeReading, MaybeReading] = (None, None)
-        self.ranking = named(QComboBox(), "Ranking")
-        self.ranking.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.ranking = named(ComboBox(), "Ranking")
+        self.ranking.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
         self._rankings: tuple[str, ...] = ()
         self.ranking.currentIndexChanged.connect(lambda _: self._choose())
         self.exact = check_box("E&xact", self._choose)

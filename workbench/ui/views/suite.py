@@ -134,7 +134,7 @@ class SuiteView(View):
         self.remove, self.other = QPushButton("Re&move"), QPushButton("&Open…")
         self.remove.clicked.connect(self._remove)
         self.other.clicked.connect(self._open_other)
-        self.only_news = check_box("Only &failures and changes", self.refresh)
+        self.only_news = check_box("Only failures and &changes", self.refresh)
         self.summary, self.detail = OneLine(), Label()
         self.detail.setWordWrap(True)
         self.detail.setMargin(4)

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QComboBox
 
 from engine.errors import TagError
 from engine.grammar.grammar import SUPERTAGGERS
@@ -19,7 +18,7 @@ from workbench.ui.changed import Changed
 from workbench.ui.painting import TYPESETTER
 from workbench.ui.session import Session
 from workbench.ui.views.base import DetailSwitch, View
-from workbench.ui.widgets import Label, check_box, named, side_by_side, stacked
+from workbench.ui.widgets import ComboBox, Label, check_box, named, side_by_side, stacked
 
 _SMALLEST, _MARGINS = 0.85, 50
 _PRESENTED = (1.2, 1.4, 1.6)
@@ -38,8 +37,8 @@ class SupertagsView(View):
         super().__init__(session)
         self.canvas = self.add_canvas(Canvas("Supertags", largest=1.3, smallest=_SMALLEST))
         self.canvas.resized.connect(self._draw)
-        self.tagger = named(QComboBox(), "Supertagger")
-        self.tagger.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.tagger = named(ComboBox(), "Supertagger")
+        self.tagger.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
         self.tagger.currentIndexChanged.connect(lambda _: self._choose())
         self.filters = check_box("F&ilter the parser’s trees", self._choose)
         self.trees = DetailSwitch(self._draw, "Draw the &trees")
