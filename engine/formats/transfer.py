@@ -156,10 +156,10 @@ class _Reader:
             links = self._links((*path, "links"), table.get("links", {}))
             only = self._only(path, table)
             if errors == len(self._values.problems):
-                yield Entry(terms[0], terms[1], (written[0], written[1]), links, rank, only)
                 for link in links:
                     for term, number, grammar in zip(terms, link, self._grammars, strict=True):
                         self._warn((*path, "links"), lacking_argument(term.name, number, grammar))
+                yield Entry(terms[0], terms[1], (written[0], written[1]), links, rank, only)
 
     def _warn(self, path: Path, flaw: str) -> None:
         """But what a grammar seems to lack may be in a part of it that could not be read."""

@@ -6,6 +6,7 @@ several words is not once, however often it is spelt out.
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 
 from engine.grammar.features import Features, Value, Variable
 from engine.grammar.findings import Finding, Key, key_of
@@ -36,22 +37,23 @@ def rarities(grammar: Grammar, lexicon: Lexicon, step: Callable[[], None]) -> It
     yield from tally.lone_values(step)
 
 
-def feature_names(grammar: Grammar) -> Iterator[str]:
-    """With repeats, and lazily: the lexicon, which may be large, comes last."""
-    for tree in grammar.trees.values():
-        yield from _names(side for node in tree.nodes for side in (node.top, node.bottom))
-    yield from _names([grammar.start_features])
-    for description in _descriptions(grammar.lexicon, lambda: None):
-        yield from _names(side for part in description.nodes for side in part[1:])
+@lru_cache(maxsize=4)
+def features_of_trees(grammar: Grammar) -> frozenset[str]:
+    nodes = [node for tree in grammar.trees.values() for node in tree.nodes]
+    return _names([grammar.start_features, *(side for n in nodes for side in (n.top, n.bottom))])
 
 
-def _names(values: Iterable[Value | None]) -> Iterator[str]:
-    for value in values:
-        if isinstance(value, Variable):
-            yield from _names([value.value])
-        elif isinstance(value, tuple):
-            yield from (feature for feature, _ in value)
-            yield from _names(inner for _, inner in value)
+@lru_cache(maxsize=4)
+def features_of_words(grammar: Grammar) -> frozenset[str]:
+    """Apart from the trees', as it must read the whole lexicon."""
+    descriptions = _descriptions(grammar.lexicon, lambda: None)
+    return _names(side for own in descriptions for part in own.nodes for side in part[1:])
+
+
+def _names(sides: Iterable[Features]) -> frozenset[str]:
+    tally = _Tally()
+    tally.add(set(sides), ("", ""))
+    return frozenset(tally.features)
 
 
 def _descriptions(lexicon: Lexicon, step: Callable[[], None]) -> dict[Description, tuple[Key, int]]:
@@ -78,7 +80,7 @@ def _descriptions(lexicon: Lexicon, step: Callable[[], None]) -> dict[Descriptio
 
 class _Tally:
     def __init__(self) -> None:
-        self._features: Counter[str] = Counter()
+        self.features: Counter[str] = Counter()
         self._values: dict[str, Counter[str]] = {}
         self._places: dict[object, Key] = {}
         self._linked: dict[str, set[str]] = {}
@@ -92,7 +94,7 @@ class _Tally:
             if isinstance(value, tuple):
                 pending += value
                 for inner, _ in value:
-                    self._features[inner] += uses
+                    self.features[inner] += uses
                     self._places.setdefault(inner, key)
             elif isinstance(value, Variable):
                 bearers.setdefault(value.name, []).append(feature)
@@ -109,15 +111,15 @@ class _Tally:
         return {name: len(features) for name, features in bearers.items()}
 
     def lone_features(self, step: Callable[[], None]) -> Iterator[Finding]:
-        for feature in [feature for feature, count in self._features.items() if count == 1]:
+        for feature in [feature for feature, count in self.features.items() if count == 1]:
             step()
-            hint = suggestion(feature, (other for other in self._features if other != feature))
+            hint = suggestion(feature, (other for other in self.features if other != feature))
             message = f"the feature {quoted(feature)} is used only once{hint}"
             yield Finding("features used only once", feature + hint, message, self._places[feature])
 
     def lone_values(self, step: Callable[[], None]) -> Iterator[Finding]:
         for feature, own in self._values.items():
-            if self._features[feature] == 1:
+            if self.features[feature] == 1:
                 continue
             values: Counter[str] = Counter()
             for other in sorted({feature, *self._linked.get(feature, ())}):

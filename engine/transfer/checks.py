@@ -1,7 +1,7 @@
 """Whether what a transfer file names means anything in its grammar."""
 
 from engine.grammar.grammar import Grammar
-from engine.grammar.rarities import feature_names
+from engine.grammar.rarities import features_of_trees, features_of_words
 from engine.grammar.trees import ElementaryTree
 from engine.transfer.lexicon import Term
 from engine.wording import no_such, quoted
@@ -31,9 +31,10 @@ def lacking_argument(lemma: str, number: int, grammar: Grammar) -> str:
 
 def lacking_feature(name: str, grammar: Grammar) -> str:
     """Why a feature can never cross; or nothing."""
-    if name in feature_names(grammar):
+    if name in features_of_trees(grammar) or name in features_of_words(grammar):
         return ""
-    return no_such(f"feature in {grammar.name}", name, set(feature_names(grammar)))
+    known = features_of_trees(grammar) | features_of_words(grammar)
+    return no_such(f"feature in {grammar.name}", name, known)
 
 
 def _trees_of(lemma: str, grammar: Grammar) -> list[ElementaryTree]:
