@@ -5,26 +5,16 @@ import re
 import tempfile
 from pathlib import Path
 
-from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
 from engine.formats.options import ReadOptions
+from workbench.ui.screenshots import pose, settle
 from workbench.ui.settings import Settings
 from workbench.ui.window import Window
 
 DOCS = Path(__file__).parent
 TELESCOPE = "John saw the man with the telescope"
 SUPPOSED = "X is supposed to be able to fly"
-
-
-def settle(window: Window) -> None:
-    pause = QEventLoop()
-    for _ in range(3):  # A view may ask for more work once it is laid out.
-        while True:
-            QTimer.singleShot(30, pause.quit)
-            pause.exec()
-            if window.session.is_idle:
-                break
 
 
 def tutorial_grammar(folder: str) -> str:
@@ -39,9 +29,7 @@ def main(out: Path = DOCS / "pictures") -> None:
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     _application = QApplication.instance() or QApplication([])
     window = Window(Settings(None), ReadOptions())
-    window.resize(1280, 720)
-    window.setFocus()  # So that no text is selected.
-    window.show()
+    pose(window)
     with tempfile.TemporaryDirectory() as folder:
         for name, grammar, sentence, view, step in (
             ("dependencies", "english", "Paul claims Mary seems to adore hot dogs", "", None),

@@ -13,6 +13,7 @@ from engine.grammar.checks import unusable_trees
 from engine.grammar.findings import Finding, key_of
 from engine.grammar.fitting import Fitting
 from engine.grammar.grammar import Grammar
+from engine.grammar.openings import Openings
 from engine.grammar.rarities import rarities
 from engine.grammar.trees import ElementaryTree, Kind
 from engine.grammar.usability import Usability
@@ -163,11 +164,11 @@ def _words(
 
 
 def _selective_nodes(grammar: Grammar) -> Iterator[Finding]:
-    """Loading has warned of those that are obligatory too."""
+    """An obligatory node always has an opening, and loading has warned if nothing fits it."""
+    openings = Openings(grammar, grammar.trees.values())
     for tree in grammar.trees.values():
-        for node in (node for node in tree.selective if not node.constraint.obligatory):
-            allowed = grammar.expand(node.constraint.allowed or ())
-            if not any(own.foot is not None and own.root.label == node.label for own in allowed):
+        for node in tree.selective:
+            if openings.at(node) is None:
                 name = f"{node} in {tree}"
                 message = f"no tree in the SA list of {name} can adjoin there"
                 yield Finding("SA lists of which no tree can adjoin", name, message, key_of(tree))

@@ -36,6 +36,14 @@ def knowing(grammar):
         ("'s", "Robin's", "Robin 's"),
         ("does n't", "Doesn't", "does n't"),
         ("doesn't does n't", "doesn’t", "doesn't"),
+        ("can not 't", "can't", "can not"),
+        ("will wo not", "Won't", "will not"),
+        ("can not n 't", "ca n't", "can not"),
+        ("does not", "does n’t", "does not"),
+        ("can not", "Cannot", "can not"),
+        ("can not cannot", "cannot", "cannot"),
+        ("can ca n't", "can't", "ca n't"),
+        ("can n't", "can't", "can n't"),
         ("could n't 've", "couldn't've", "could n't 've"),
         ("dogs ' food", "dogs' food", "dogs ' food"),
         ("l' eau", "L’eau", "l' eau"),
@@ -106,20 +114,3 @@ def test_a_contraction_is_taken_apart_unless_only_the_word_parses(grammar, typed
 
 def test_a_contraction_of_one_word_is_an_error(write):
     assert_one_problem(write, '[contractions]\ndo = ‸"de"', "one word for two or more")
-
-
-@pytest.mark.parametrize(
-    ("known", "typed", "tokens"),
-    [
-        ("can not 't", "can't", "can not"),
-        ("will wo not", "Won't", "will not"),
-        ("can not n 't", "ca n't", "can not"),
-        ("does not", "does n’t", "does not"),
-        ("can not", "Cannot", "can not"),
-        ("can not cannot", "cannot", "cannot"),
-        ("can ca n't", "can't", "ca n't"),
-        ("can n't", "can't", "can n't"),
-    ],
-)
-def test_irregular_negations(knowing, known, typed, tokens):
-    assert engine.parse(knowing(known), typed).tokens == tokens.split()

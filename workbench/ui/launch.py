@@ -13,8 +13,6 @@ from engine.formats.options import ReadOptions
 from workbench.lessons import find_lesson
 from workbench.ui import display
 
-SCREENSHOT_SIZE = (1280, 720)
-
 
 def launch(
     grammar: str,
@@ -39,8 +37,7 @@ def launch(
     if lack := display.missing_display():
         raise TagError(lack)
     try:
-        from PySide6.QtCore import QEventLoop, QTimer
-
+        from workbench.ui.screenshots import pose, settle
         from workbench.ui.settings import Settings
         from workbench.ui.window import Window
     except ImportError as error:
@@ -61,16 +58,8 @@ def launch(
         window.offer_recovery()
         return application.exec()
 
-    window.resize(*SCREENSHOT_SIZE)
-    window.setFocus()  # So that no text is selected.
-    window.show()
-    pause = QEventLoop()
-    for _ in range(2):  # A view may ask for more work once it is laid out.
-        while True:
-            QTimer.singleShot(20, pause.quit)
-            pause.exec()
-            if window.session.is_idle and not window.lesson.journey.is_under_way:
-                break
+    pose(window)
+    settle(window)
     is_saved = window.grab().save(str(screenshot), None if screenshot.suffix else "png")
     failure = window.session.failure
     window.close()
